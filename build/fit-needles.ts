@@ -1,8 +1,8 @@
-/* Fits the forecast of core/theory/needle-forecast.ts to solutions of the boundary integral. It takes a few minutes. */
+/* Fits the forecast of core/physics/theory/needle-forecast.ts to solutions of the boundary integral. It takes a few minutes. */
 import { writeFileSync } from 'node:fs';
 import { Matrix, solve } from 'ml-matrix';
-import { FITTED, fitTerms, type NeedleFit } from '#core/theory/needle-fit.ts';
-import { steadyDendrites } from '#core/theory/steady-dendrite.ts';
+import { FITTED, fitTerms, type NeedleFit } from '#core/physics/theory/needle-fit.ts';
+import { steadyDendrites } from '#core/physics/theory/steady-dendrite.ts';
 
 const SUPERSATURATIONS = [FITTED.supersaturation[0], 0.2, 0.4, 0.55, 0.67, 0.76, 0.82, FITTED.supersaturation[1]];
 const ANISOTROPIES = [FITTED.anisotropy[0], 0.007, 0.011, 0.017, 0.026, 0.038, 0.05, FITTED.anisotropy[1]];
@@ -37,4 +37,4 @@ const fits = {
   symmetric: [2, 3].map((dimensions) => fit(dimensions, [undefined])),
   oneSided: [2, 3].map((dimensions) => fit(dimensions, PARTITIONS)),
 };
-writeFileSync(new URL('../core/theory/needle-fit.json', import.meta.url), JSON.stringify(fits));
+writeFileSync(new URL('../core/physics/theory/needle-fit.json', import.meta.url), JSON.stringify(fits));

@@ -6,13 +6,13 @@ import { fileURLToPath } from 'node:url';
 export const SCRIPTS = {
   analysis: 'electron/services/analysis-thread.ts',
   compute: 'native/run/main.ts',
-  deputy: 'native/mpi/deputy.ts',
+  deputy: 'native/devices/programs/deputy.ts',
   figures: 'electron/services/figure-thread.ts',
-  'gpu-probe': 'native/backends/webgpu/probe.ts',
-  'grid-worker': 'native/backends/cpu/worker.ts',
-  'strip-worker': 'native/cahn-hilliard/strip-worker.ts',
+  'gpu-probe': 'native/devices/webgpu/probe.ts',
+  'grid-worker': 'native/devices/threads/worker.ts',
+  'strip-worker': 'native/devices/threads/team-worker.ts',
   liaison: 'native/run/liaison.ts',
-  writer: 'native/storage/writer-thread.ts',
+  writer: 'native/files/storage/writer-thread.ts',
 } as const;
 
 /** Works from the sources, which the tests run, and from the bundle, where every file lies in one folder. */

@@ -2,7 +2,7 @@
 // RESULTS.json is the output of "liquidus validate --full --json".
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeWhole } from '#native/storage/files.ts';
+import { writeWhole } from '#native/files/storage/files.ts';
 import { noticesPage } from './notices.ts';
 import { settingsPage } from './settings.ts';
 import { validationPage } from './validation.ts';

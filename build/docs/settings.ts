@@ -1,8 +1,8 @@
-import { PRESETS } from '#assets/presets/index.ts';
+import { PRESETS } from '#core/project/presets.ts';
 import { MODELS } from '#core/models/index.ts';
-import type { Model } from '#core/models/model.ts';
-import { childPath } from '#core/parameters/read.ts';
-import type { Members } from '#core/parameters/spec.ts';
+import type { Model } from '#core/simulation/model.ts';
+import { childPath } from '#core/language/parameters/read.ts';
+import type { Members } from '#core/language/parameters/spec.ts';
 import { markdownTable } from './table.ts';
 
 const LONGEST_DEFAULT = 30;

@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
-import { formatNumber } from '#core/text/numbers.ts';
-import type { ValidationResult } from '#core/validation/result.ts';
-import { VALIDATION_CASES } from '#native/validation/index.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
+import { VALIDATION_CASES } from '#core/project/validation.ts';
 import { markdownTable } from './table.ts';
 
 function rowOf({ label, expected, measured, tolerance, relation = 'within', pass }: ValidationResult): string[] {

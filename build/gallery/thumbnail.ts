@@ -1,13 +1,13 @@
-import { extentOf } from '#core/figure/axis.ts';
-import { compose } from '#core/figure/compose.ts';
-import { type ImageItem, type Item, path, type Picture, rectangle } from '#core/figure/display.ts';
-import { FIGURE_FORMAT, readFigure } from '#core/figure/document.ts';
-import { coordinateOf } from '#core/grid/grid.ts';
-import type { FieldInfo } from '#core/models/model.ts';
+import { extentOf } from '#core/results/figure/axis.ts';
+import { compose } from '#core/results/figure/compose.ts';
+import { type ImageItem, type Item, path, type Picture, rectangle } from '#core/results/figure/display.ts';
+import { FIGURE_FORMAT, readFigure } from '#core/results/figure/document.ts';
+import { coordinateOf } from '#core/language/grid/grid.ts';
+import type { FieldInfo } from '#core/simulation/model.ts';
 import { isSpatial, type StoredRun } from '#core/project/stored-run.ts';
-import { colorAt } from '#core/view/colormaps.ts';
-import { pngOf, rasterise } from '#native/figure/bitmaps.ts';
-import { FONT_METRICS } from '#native/figure/fonts.ts';
+import { colorAt } from '#core/results/view/colormaps.ts';
+import { pngOf, rasterise } from '#native/files/figure/bitmaps.ts';
+import { FONT_METRICS } from '#native/files/figure/fonts.ts';
 
 /** In pixels: twice the size at which the gallery shows it. */
 const SIDE = 216;

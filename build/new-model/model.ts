@@ -1,9 +1,9 @@
-import { formula } from '#core/expression/parse.ts';
-import { cellCount, type Grid } from '#core/grid/grid.ts';
-import { defineModel } from '#core/models/model.ts';
-import { domainSection, gridOf, solverSection, timeSection } from '#core/models/sections.ts';
-import { group, number, orAutomatic } from '#core/parameters/spec.ts';
-import type { GridProgram } from '#core/stencil/program.ts';
+import { formula } from '#core/language/expression/parse.ts';
+import { cellCount, type Grid } from '#core/language/grid/grid.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { domainSection, gridOf, solverSection, timeSection } from '#core/simulation/sections.ts';
+import { group, number, orAutomatic } from '#core/language/parameters/spec.ts';
+import type { GridProgram } from '#core/language/stencil/program.ts';
 
 const SPACING = 0.5;
 const STEP_SAFETY = 0.5;

@@ -1,4 +1,4 @@
-import type { Preset } from '#core/project/preset.ts';
+import type { Preset } from '#core/simulation/preset.ts';
 
 export const MY_MODEL_PRESETS: readonly Preset[] = [
   {

@@ -1,6 +1,6 @@
-import { withinPercent } from '#core/validation/result.ts';
-import type { ValidationCase } from '#native/validation/case.ts';
-import { presetWith, seriesOf } from '#native/validation/runs.ts';
+import { withinPercent } from '#core/simulation/validation/result.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
 
 export const MY_MODEL_CASES: readonly ValidationCase[] = [
   {

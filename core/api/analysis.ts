@@ -1,4 +1,4 @@
-import type { MeasurementRequest, MeasurementResult } from '../analysis/index.ts';
+import type { MeasurementRequest, MeasurementResult } from '#core/results/analysis/index.ts';
 import type { RunRef } from './runs.ts';
 
 export interface AnalysisApi {

@@ -1,5 +1,5 @@
-import type { Problem } from '../errors.ts';
-import type { Case } from '../project/case.ts';
+import type { Problem } from '#core/errors.ts';
+import type { Case } from '#core/project/case.ts';
 import type { AnalysisApi } from './analysis.ts';
 import type { BenchApi, BenchEvent } from './bench.ts';
 import type { ClusterApi } from './cluster.ts';

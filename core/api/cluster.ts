@@ -1,4 +1,4 @@
-import type { SlurmJob } from '../project/slurm.ts';
+import type { SlurmJob } from '#core/project/slurm.ts';
 
 export interface ClusterApi {
   /** A ZIP archive of a project with one case and a Slurm script. When it comes back, it opens with its run. */

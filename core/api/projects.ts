@@ -1,7 +1,7 @@
-import type { Problem } from '../errors.ts';
-import type { Case } from '../project/case.ts';
-import type { Machine } from '../project/preflight.ts';
-import type { Backend, RunRecord } from '../project/run.ts';
+import type { Problem } from '#core/errors.ts';
+import type { Case } from '#core/project/case.ts';
+import type { Machine } from '#core/project/preflight.ts';
+import type { Backend, RunRecord } from '#core/project/run.ts';
 
 export interface ProjectSummary {
   id: string;

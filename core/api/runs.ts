@@ -1,7 +1,7 @@
-import type { Box, Frame, Grid } from '../grid/grid.ts';
-import type { MeshFields } from '../mesh/mesh.ts';
-import type { Case } from '../project/case.ts';
-import type { DeviceChoice, FrameEntry, RunRecord, Series } from '../project/run.ts';
+import type { Box, Frame, Grid } from '#core/language/grid/grid.ts';
+import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { Case } from '#core/project/case.ts';
+import type { DeviceChoice, FrameEntry, RunRecord, Series } from '#core/project/run.ts';
 
 export interface RunRef {
   project: string;

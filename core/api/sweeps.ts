@@ -1,7 +1,7 @@
-import type { Problem } from '../errors.ts';
-import type { DeviceChoice } from '../project/run.ts';
-import type { SweepDesign } from '../sweep/plan.ts';
-import type { SweepReport, SweepSummary } from '../sweep/report.ts';
+import type { Problem } from '#core/errors.ts';
+import type { DeviceChoice } from '#core/project/run.ts';
+import type { SweepDesign } from '#core/results/sweep/plan.ts';
+import type { SweepReport, SweepSummary } from '#core/results/sweep/report.ts';
 
 export interface SweepRef {
   project: string;

@@ -1,5 +1,5 @@
-import type { DeviceChoice } from '../project/run.ts';
-import type { ValidationResult } from '../validation/result.ts';
+import type { DeviceChoice } from '#core/project/run.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
 
 export interface ValidationEntry {
   id: string;

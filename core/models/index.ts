@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { ownEquations } from './equations/index.ts';
 import { kks } from './kks/index.ts';
 import { levelSet } from './level-set/index.ts';
-import type { Model } from './model.ts';
+import type { Model } from '../simulation/model.ts';
 import { karmaRappel } from './karma-rappel/index.ts';
 import { wheeler } from './wheeler/index.ts';
 import { popov } from './popov/index.ts';

@@ -1,7 +1,7 @@
-import { InputError, type Warn } from '../errors.ts';
-import { formatBytes } from '../parameters/units.ts';
-import { decodeText } from '../text/decode.ts';
-import { parseJson } from '../text/json.ts';
+import { InputError, type Warn } from '#core/errors.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
+import { decodeText } from '#core/language/text/decode.ts';
+import { parseJson } from '#core/language/text/json.ts';
 import { type Case, readCase } from './case.ts';
 
 export const MAX_CASE_BYTES = 64e6;

@@ -1,11 +1,11 @@
-import { problemOf } from '../errors.ts';
-import { cellCount } from '../grid/grid.ts';
-import { modelById } from '../models/index.ts';
-import type { Finding, Simulation } from '../models/model.ts';
-import { specAt } from '../parameters/paths.ts';
-import { readValue } from '../parameters/read.ts';
-import { formatBytes } from '../parameters/units.ts';
-import { formatNumber } from '../text/numbers.ts';
+import { problemOf } from '#core/errors.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
+import { modelById } from '#core/models/index.ts';
+import type { Finding, Simulation } from '#core/simulation/model.ts';
+import { specAt } from '#core/language/parameters/paths.ts';
+import { readValue } from '#core/language/parameters/read.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Case, caseSpec, prepareCase } from './case.ts';
 
 /** Step numbers are 32-bit in the noise generator. */

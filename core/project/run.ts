@@ -1,5 +1,5 @@
-import type { Problem } from '../errors.ts';
-import type { Finding } from '../models/model.ts';
+import type { Problem } from '#core/errors.ts';
+import type { Finding } from '#core/simulation/model.ts';
 
 export const BACKENDS = ['webgpu', 'native', 'wasm'] as const;
 export type Backend = (typeof BACKENDS)[number];

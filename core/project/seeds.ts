@@ -1,8 +1,8 @@
-import { InputError } from '../errors.ts';
-import { modelById } from '../models/index.ts';
-import { valueAt } from '../parameters/paths.ts';
-import { childPath } from '../parameters/read.ts';
-import type { ListSpec, Members } from '../parameters/spec.ts';
+import { InputError } from '#core/errors.ts';
+import { modelById } from '#core/models/index.ts';
+import { valueAt } from '#core/language/parameters/paths.ts';
+import { childPath } from '#core/language/parameters/read.ts';
+import type { ListSpec, Members } from '#core/language/parameters/spec.ts';
 import { type Case, prepareCase, withSettings } from './case.ts';
 import type { RunRecord } from './run.ts';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.ts';
-import { readValue } from '../parameters/read.ts';
-import { boolean, group, number, text, type ValueOf } from '../parameters/spec.ts';
+import { InputError } from '#core/errors.ts';
+import { readValue } from '#core/language/parameters/read.ts';
+import { boolean, group, number, text, type ValueOf } from '#core/language/parameters/spec.ts';
 
 const count = (label: string, help: string, value: number): ReturnType<typeof number> =>
   number({ label, help, integer: true, min: 1, max: 100_000, default: value, essential: true });

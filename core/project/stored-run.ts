@@ -1,7 +1,7 @@
-import type { FrameRequest, FrameView, RunContents, RunRef } from '../api/runs.ts';
-import { InputError } from '../errors.ts';
-import type { Grid } from '../grid/grid.ts';
-import type { FieldInfo, ObservableInfo, Physics, Quantity, Simulation } from '../models/model.ts';
+import type { FrameRequest, FrameView, RunContents, RunRef } from '#core/api/runs.ts';
+import { InputError } from '#core/errors.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import type { FieldInfo, ObservableInfo, Physics, Quantity, Simulation } from '#core/simulation/model.ts';
 import type { FrameEntry, Series } from './run.ts';
 
 /** A run as figures and exports see it, wherever it is kept. */

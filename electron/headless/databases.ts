@@ -1,17 +1,17 @@
 import { basename } from 'node:path';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { UNARY_SOURCE, unaryDatabase } from '#assets/alloys/unaries.ts';
-import { binaryPhases, withInteractions } from '#core/calphad/interactions.ts';
-import { type Material, readMaterial } from '#core/calphad/material.ts';
-import { requireElements } from '#core/calphad/subsystem.ts';
-import { readInteractionTable, TABLE_LIMITS } from '#core/calphad/table.ts';
-import { TDB_LIMITS } from '#core/calphad/tdb/commands.ts';
-import { readTdb, type TdbFile } from '#core/calphad/tdb/read.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { UNARY_SOURCE, unaryDatabase } from '#core/physics/alloys/unaries.ts';
+import { binaryPhases, withInteractions } from '#core/physics/calphad/interactions.ts';
+import { type Material, readMaterial } from '#core/physics/calphad/material.ts';
+import { requireElements } from '#core/physics/calphad/subsystem.ts';
+import { readInteractionTable, TABLE_LIMITS } from '#core/physics/calphad/table.ts';
+import { TDB_LIMITS } from '#core/physics/calphad/tdb/commands.ts';
+import { readTdb, type TdbFile } from '#core/physics/calphad/tdb/read.ts';
 import { InputError } from '#core/errors.ts';
-import { isRecord } from '#core/parameters/read.ts';
+import { isRecord } from '#core/language/parameters/read.ts';
 import { parseJsonFile } from '#core/project/case-file.ts';
-import { decodeText } from '#core/text/decode.ts';
-import { checkOrdinary, exists, readWhole } from '#native/storage/files.ts';
+import { decodeText } from '#core/language/text/decode.ts';
+import { checkOrdinary, exists, readWhole } from '#native/files/storage/files.ts';
 import { printWarning } from './command.ts';
 
 const UNARIES = 'unaries';

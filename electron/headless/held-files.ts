@@ -1,6 +1,6 @@
-import { joinJob } from '#native/mpi/job.ts';
-import { catchUp } from '#native/storage/newer.ts';
-import { readRecord } from '#native/storage/record.ts';
+import { joinJob } from '#native/devices/mpi/job.ts';
+import { catchUp } from '#native/files/storage/newer.ts';
+import { readRecord } from '#native/files/storage/record.ts';
 import { printAside } from './command.ts';
 
 const WAIT_MINUTES = 2;

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { describeProblem, InputError, type Problem } from '#core/errors.ts';
-import { failJob } from '#native/mpi/job.ts';
-import { asProblem, explained } from '#native/storage/failure.ts';
+import { failJob } from '#native/devices/mpi/job.ts';
+import { asProblem, explained } from '#native/files/storage/failure.ts';
 import { VERSION } from '#native/version.ts';
 import { printAside } from './command.ts';
 import { COMMANDS } from './commands/index.ts';

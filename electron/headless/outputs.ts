@@ -1,11 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { InputError } from '#core/errors.ts';
-import { writeWhole } from '#native/storage/files.ts';
-import { FRAME_LIST_FILE } from '#native/storage/frame-list.ts';
-import { isRunFolder, RECORD_FILE } from '#native/storage/record.ts';
-import { CASE_FILE } from '#native/storage/run-folder.ts';
-import { SERIES_FILE } from '#native/storage/series.ts';
+import { writeWhole } from '#native/files/storage/files.ts';
+import { FRAME_LIST_FILE } from '#native/files/storage/frame-list.ts';
+import { isRunFolder, RECORD_FILE } from '#native/files/storage/record.ts';
+import { CASE_FILE } from '#native/files/storage/run-folder.ts';
+import { SERIES_FILE } from '#native/files/storage/series.ts';
 import { numberFrom } from './command.ts';
 
 /** For an option that may be given several times, or as a list with commas. */

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { type CallMessage, decodeMessage, encodeMessage, type ServerMessage } from '#core/api/wire.ts';
 import { InputError } from '#core/errors.ts';
-import { codeOf } from '#native/storage/failure.ts';
+import { codeOf } from '#native/files/storage/failure.ts';
 import type { Services } from '../services/index.ts';
 import { pageHeaders, readPageFile } from '../services/page.ts';
 import { Tabs } from './tabs.ts';

@@ -1,5 +1,5 @@
 import type { Reply } from '#core/api/api.ts';
-import { isRecord } from '#core/parameters/read.ts';
+import { isRecord } from '#core/language/parameters/read.ts';
 import type { Services } from '../services/index.ts';
 
 const OVERWRITING: unknown[] = ['cases.save', 'figures.save'];

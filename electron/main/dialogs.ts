@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { asProblem, Failure } from '#native/storage/failure.ts';
-import { writeWhole } from '#native/storage/files.ts';
+import { asProblem, Failure } from '#native/files/storage/failure.ts';
+import { writeWhole } from '#native/files/storage/files.ts';
 import type { Platform } from './platform.ts';
 
 /** The native dialogs. Only through these does a path outside the projects get used. */

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { ServiceEvent } from '#core/api/api.ts';
 import { InputError, type Problem } from '#core/errors.ts';
 import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
-import { readWhole } from '#native/storage/files.ts';
+import { readWhole } from '#native/files/storage/files.ts';
 import { CHANNELS } from '../preload/channels.ts';
 import type { Services } from '../services/index.ts';
 import { pathsNamed } from './arguments.ts';

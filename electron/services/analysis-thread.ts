@@ -1,5 +1,5 @@
-import { measure, type MeasurementRequest } from '#core/analysis/index.ts';
-import { openRun } from '#native/storage/run-folder.ts';
+import { measure, type MeasurementRequest } from '#core/results/analysis/index.ts';
+import { openRun } from '#native/files/storage/run-folder.ts';
 import { answerJobs } from './job-threads.ts';
 
 export interface AnalysisJob {

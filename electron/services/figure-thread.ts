@@ -1,10 +1,10 @@
 import type { InputOf } from '#core/api/api.ts';
 import { InputError } from '#core/errors.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
-import { dataFile } from '#native/export/data-file.ts';
-import { exportFigure, previewFigure } from '#native/figure/files.ts';
-import { initialFromFile, initialFromRun } from '#native/import/initial.ts';
-import { openRun } from '#native/storage/run-folder.ts';
+import { dataFile } from '#native/files/export/data-file.ts';
+import { exportFigure, previewFigure } from '#native/files/figure/files.ts';
+import { initialFromFile, initialFromRun } from '#native/files/import/initial.ts';
+import { openRun } from '#native/files/storage/run-folder.ts';
 import { answerJobs } from './job-threads.ts';
 
 type Call = 'figures.preview' | 'figures.export' | 'exports.data' | 'initial.fromFile' | 'initial.fromRun';

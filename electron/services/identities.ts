@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { exists, inside, jsonText, namesIn, readJson, readText, writeWhole } from '#native/storage/files.ts';
-import { RECORD_FILE } from '#native/storage/record.ts';
+import { exists, inside, jsonText, namesIn, readJson, readText, writeWhole } from '#native/files/storage/files.ts';
+import { RECORD_FILE } from '#native/files/storage/record.ts';
 
 /* The ids of a project are `case-1`, `run-2` and so on. None is given twice, or what names it would change its subject. */
 

@@ -1,6 +1,6 @@
 import type { InputOf, Method, OutputOf, Reply, ServiceEvent } from '#core/api/api.ts';
 import { InputError } from '#core/errors.ts';
-import { asProblem } from '#native/storage/failure.ts';
+import { asProblem } from '#native/files/storage/failure.ts';
 import { analysisHandlers } from './analysis.ts';
 import { benchHandlers } from './bench.ts';
 import { clusterHandlers } from './cluster.ts';

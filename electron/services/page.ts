@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inside, readWhole } from '#native/storage/files.ts';
+import { inside, readWhole } from '#native/files/storage/files.ts';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

@@ -1,9 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { codeOf, explained } from '#native/storage/failure.ts';
-import { exists, inside, jsonText, namesIn, readJson } from '#native/storage/files.ts';
-import { isRunFolder, readRecord } from '#native/storage/record.ts';
+import { codeOf, explained } from '#native/files/storage/failure.ts';
+import { exists, inside, jsonText, namesIn, readJson } from '#native/files/storage/files.ts';
+import { isRunFolder, readRecord } from '#native/files/storage/record.ts';
 
 export const PROJECT_FILE = 'project.json';
 const projectSchema = z.looseObject({ format: z.literal(1), title: z.string(), created: z.string() });

@@ -7,9 +7,17 @@ import type { RunRef } from '#core/api/runs.ts';
 import { InputError, type Warn } from '#core/errors.ts';
 import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
 import type { Case } from '#core/project/case.ts';
-import { exists, inside, jsonText, readWhole, remove, removePartials, writeWhole } from '#native/storage/files.ts';
-import { isLost, lockFolder, ownClaim } from '#native/storage/lock.ts';
-import { isRunFolder } from '#native/storage/record.ts';
+import {
+  exists,
+  inside,
+  jsonText,
+  readWhole,
+  remove,
+  removePartials,
+  writeWhole,
+} from '#native/files/storage/files.ts';
+import { isLost, lockFolder, ownClaim } from '#native/files/storage/lock.ts';
+import { isRunFolder } from '#native/files/storage/record.ts';
 import { enterPresentIds, FOLDERS, type Kind, takeId } from './identities.ts';
 import { claimFolder, isProjectFolder, newProjectText, PROJECT_FILE } from './project-files.ts';
 import { readProjectFile, slugOf, visibleNames } from './project-files.ts';

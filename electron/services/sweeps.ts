@@ -1,5 +1,5 @@
 import type { SweepApi } from '#core/api/sweeps.ts';
-import { planSweep } from '#core/sweep/plan.ts';
+import { planSweep } from '#core/results/sweep/plan.ts';
 import { thisMachine } from '#native/run/machine.ts';
 import { designSchema, SweepStore } from './sweep-store.ts';
 import { type Context, deviceInput, type Handlers, idInput, projectInput } from './service.ts';

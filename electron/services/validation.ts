@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ValidationApi } from '#core/api/validation.ts';
-import type { ValidationResult } from '#core/validation/result.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
 import { type ComputeProcess, startCompute } from '#native/run/process.ts';
 import { VERSION } from '#native/version.ts';
 import { type Context, deviceInput, type Handlers } from './service.ts';
@@ -21,7 +21,7 @@ export function validationHandlers({ workspace, closing }: Context): Handlers<Va
     'validation.list': {
       input: z.null(),
       async run() {
-        const { VALIDATION_CASES } = await import('#native/validation/index.ts');
+        const { VALIDATION_CASES } = await import('#core/project/validation.ts');
         const kept = (await workspace.read('validation', keptSchema))?.cases ?? {};
         return VALIDATION_CASES.map(({ id, title, source, full = false }) => ({
           id,

@@ -2,8 +2,8 @@ import { mkdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import { explained } from '#native/storage/failure.ts';
-import { inside, jsonText, readJson, writeWhole } from '#native/storage/files.ts';
+import { explained } from '#native/files/storage/failure.ts';
+import { inside, jsonText, readJson, writeWhole } from '#native/files/storage/files.ts';
 import { Turns } from './turns.ts';
 
 const SETTINGS_FOLDER = '.liquidus';

@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError } from '#core/errors.ts';
-import type { Compiler } from '../backends/cc/compiler.ts';
+import type { Compiler } from '#native/devices/c/compiler.ts';
 
 const execute = promisify(execFile);
 

@@ -1,14 +1,14 @@
 import { cp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Measurement } from '#core/api/bench.ts';
-import { cellCount } from '#core/grid/grid.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
 import type { DeviceChoice, RunRecord, Series, Timings } from '#core/project/run.ts';
-import { startCompute } from '../run/process.ts';
-import { Failure } from '../storage/failure.ts';
-import { readRecord } from '../storage/record.ts';
-import { createRun, readFrame } from '../storage/run-folder.ts';
-import { readSeries } from '../storage/series.ts';
+import { startCompute } from '#native/run/process.ts';
+import { Failure } from '#native/files/storage/failure.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun, readFrame } from '#native/files/storage/run-folder.ts';
+import { readSeries } from '#native/files/storage/series.ts';
 
 /** A cell is in the interface while φ is further than this from both 0 and 1. */
 const BULK = 1e-5;

@@ -1,9 +1,9 @@
 import type { Problem } from '#core/errors.ts';
-import { coordinateOf, sizeOf, slicesOf } from '#core/grid/grid.ts';
-import type { Simulation } from '#core/models/model.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
-import { gatherNumbers } from '../grid/collectives.ts';
-import type { Communicator, Solver } from '../methods/solver.ts';
+import { coordinateOf, sizeOf, slicesOf } from '#core/language/grid/grid.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
+import type { Communicator, Solver } from '#core/simulation/solver.ts';
 import { COPY_CELLS } from './recorder.ts';
 
 /** The first cell, in storage order, at which a field is not finite, and how many such cells it has. */

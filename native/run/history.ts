@@ -1,8 +1,8 @@
-import type { ObservableInfo } from '#core/models/model.ts';
+import type { ObservableInfo } from '#core/simulation/model.ts';
 import type { FrameEntry } from '#core/project/run.ts';
-import type { Row } from '#core/verdict/finding.ts';
-import { frameListText, type ListedFrame, readFrameList } from '../storage/frame-list.ts';
-import { readSeries, seriesLine } from '../storage/series.ts';
+import type { Row } from '#core/project/verdict/finding.ts';
+import { frameListText, type ListedFrame, readFrameList } from '#native/files/storage/frame-list.ts';
+import { readSeries, seriesLine } from '#native/files/storage/series.ts';
 import type { Schedules } from './schedule.ts';
 
 /** Puts an entry in order of step, in place of any with the same step. Returns its index. */

@@ -1,10 +1,10 @@
-import { intersect, volumeOf } from '#core/grid/grid.ts';
-import type { Simulation } from '#core/models/model.ts';
+import { intersect, volumeOf } from '#core/language/grid/grid.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import type { RunRecord } from '#core/project/run.ts';
-import type { Fields } from '#core/verdict/fields.ts';
-import { Judge } from '#core/verdict/judge.ts';
-import { gatherNumbers } from '../grid/collectives.ts';
-import type { Communicator, Solver } from '../methods/solver.ts';
+import type { Fields } from '#core/project/verdict/fields.ts';
+import { Judge } from '#core/project/verdict/judge.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
+import type { Communicator, Solver } from '#core/simulation/solver.ts';
 import type { History } from './history.ts';
 import type { Schedules } from './schedule.ts';
 

@@ -5,9 +5,9 @@ import type { MachineInfo } from '#core/api/projects.ts';
 import { InputError } from '#core/errors.ts';
 import type { Case } from '#core/project/case.ts';
 import { type Machine, type Preflight, preflight } from '#core/project/preflight.ts';
-import { ALONE, type Communicator } from '../methods/solver.ts';
-import { findLauncher } from '../mpi/launcher.ts';
-import { VERSION } from '../version.ts';
+import { ALONE, type Communicator } from '#core/simulation/solver.ts';
+import { findLauncher } from '#native/devices/mpi/launcher.ts';
+import { VERSION } from '#native/version.ts';
 
 /** What a job has in all, if its other machines are like this one. */
 export function thisMachine({ size, local }: Communicator = ALONE): Machine {
@@ -27,7 +27,7 @@ export async function freeDiskBytes(folder: string): Promise<number | undefined>
 }
 
 export async function describeMachine(folder: string): Promise<MachineInfo> {
-  const { describeBackends } = await import('../backends/choose.ts');
+  const { describeBackends } = await import('#native/devices/choose.ts');
   const [backends, launcher, free] = await Promise.all([describeBackends(), findLauncher(), freeDiskBytes(folder)]);
   const cpu = cpus()[0]?.model.trim() ?? process.arch;
   return { ...thisMachine(), freeDiskBytes: free, version: VERSION, cpu, ...backends, mpi: launcher?.name };

@@ -1,7 +1,14 @@
 import type { FrameView } from '#core/api/runs.ts';
-import { type Box, cellCount, slicesOf, wholeBox, withRange } from '#core/grid/grid.ts';
-import type { Communicator, Solver } from '../methods/solver.ts';
-import { copyRow, countsOf, gridOfSelection, rowsOf, selectAtMost, type Selection } from '../storage/thinning.ts';
+import { type Box, cellCount, slicesOf, wholeBox, withRange } from '#core/language/grid/grid.ts';
+import type { Communicator, Solver } from '#core/simulation/solver.ts';
+import {
+  copyRow,
+  countsOf,
+  gridOfSelection,
+  rowsOf,
+  selectAtMost,
+  type Selection,
+} from '#native/files/storage/thinning.ts';
 import { COPY_CELLS } from './recorder.ts';
 
 const PREVIEW_SAMPLES = 512 * 512;

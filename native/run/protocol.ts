@@ -4,7 +4,7 @@ import type { RunUpdate } from '#core/api/runs.ts';
 import { decodeMessage, encodeMessage } from '#core/api/wire.ts';
 import type { Problem } from '#core/errors.ts';
 import type { DeviceChoice, RunRecord } from '#core/project/run.ts';
-import type { ValidationResult } from '#core/validation/result.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
 
 /** What a compute process can be asked to do, and what it answers. */
 export interface Jobs {

@@ -1,19 +1,19 @@
 import { join } from 'node:path';
 import type { RunUpdate } from '#core/api/runs.ts';
-import { cellCount, type Samples, slicesOf, triple, volumeOf } from '#core/grid/grid.ts';
-import type { Simulation } from '#core/models/model.ts';
+import { cellCount, type Samples, slicesOf, triple, volumeOf } from '#core/language/grid/grid.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import { OUTPUT_BYTES_PER_CELL } from '#core/project/preflight.ts';
 import type { FrameEntry, RunRecord } from '#core/project/run.ts';
-import { gatherNumbers } from '../grid/collectives.ts';
-import type { Communicator, Solver } from '../methods/solver.ts';
-import { CHECKPOINT_FOLDER, STATE_FILE, stateText } from '../storage/checkpoint.ts';
-import { FRAME_LIST_FILE, FRAMES_FOLDER, imageNames, meshFrameName } from '../storage/frame-list.ts';
-import { catchUp, withHeldFiles } from '../storage/newer.ts';
-import { RECORD_FILE, recordText } from '../storage/record.ts';
-import { SERIES_FILE } from '../storage/series.ts';
-import { parallelImageText, type StoredArray } from '../storage/vti-header.ts';
-import { typeOf } from '../storage/vti-write.ts';
-import { BackgroundWriter } from '../storage/writer.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
+import type { Communicator, Solver } from '#core/simulation/solver.ts';
+import { CHECKPOINT_FOLDER, STATE_FILE, stateText } from '#native/files/storage/checkpoint.ts';
+import { FRAME_LIST_FILE, FRAMES_FOLDER, imageNames, meshFrameName } from '#native/files/storage/frame-list.ts';
+import { catchUp, withHeldFiles } from '#native/files/storage/newer.ts';
+import { RECORD_FILE, recordText } from '#native/files/storage/record.ts';
+import { SERIES_FILE } from '#native/files/storage/series.ts';
+import { parallelImageText, type StoredArray } from '#native/files/storage/vti-header.ts';
+import { typeOf } from '#native/files/storage/vti-write.ts';
+import { BackgroundWriter } from '#native/files/storage/writer.ts';
 import type { History } from './history.ts';
 
 /** Fields are copied out of the solver in parts of this many cells. */

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RunUpdate } from '#core/api/runs.ts';
-import type { Simulation } from '#core/models/model.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import type { RunRecord } from '#core/project/run.ts';
-import { gatherNumbers } from '../grid/collectives.ts';
-import type { Communicator, Solver } from '../methods/solver.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
+import type { Communicator, Solver } from '#core/simulation/solver.ts';
 import { type Breakdown, findBreakdown } from './breakdown.ts';
 import type { History } from './history.ts';
 import { Judging } from './judging.ts';

@@ -1,8 +1,8 @@
 import type { ChartDataset, ChartOptions } from 'chart.js';
-import { extentOf } from '#core/figure/axis.ts';
-import { readableUnit } from '#core/parameters/units.ts';
-import { formatNumber } from '#core/text/numbers.ts';
-import { withUnit } from '#core/view/scale.ts';
+import { extentOf } from '#core/results/figure/axis.ts';
+import { readableUnit } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { withUnit } from '#core/results/view/scale.ts';
 import { thinned } from './thin.ts';
 
 /** Values are given in `unit`, and shown in whichever multiple of it reads best. A `Quantity` will do. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import { type Problem, problemOf } from '#core/errors.ts';
-import { readValue } from '#core/parameters/read.ts';
+import { readValue } from '#core/language/parameters/read.ts';
 import type { Case } from '#core/project/case.ts';
 import { readSlurmJob, slurmScript, slurmSpec } from '#core/project/slurm.ts';
 import { bridge } from '../bridge.ts';

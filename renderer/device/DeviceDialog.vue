@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatBytes } from '#core/parameters/units.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
 import type { DeviceChoice } from '#core/project/run.ts';
 import { useMachine } from '../state/machine.ts';
 import FormRow from '../ui/FormRow.vue';

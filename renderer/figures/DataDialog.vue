@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { type Problem, problemOf } from '#core/errors.ts';
-import { benchmarkIn, takesSeveralRuns } from '#core/export/benchmarks.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '#core/export/request.ts';
+import { benchmarkIn, takesSeveralRuns } from '#core/results/export/benchmarks.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '#core/results/export/request.ts';
 import { isSpatial } from '#core/project/stored-run.ts';
-import { mirrorAxes } from '#core/view/mirror.ts';
+import { mirrorAxes } from '#core/results/view/mirror.ts';
 import { bridge } from '../bridge.ts';
 import { call } from '../state/call.ts';
 import { useRunContents } from '../state/run-contents.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue';
 import { computed } from 'vue';
-import { type Figure, FIGURE_SPEC, JOURNAL_WIDTHS } from '#core/figure/document.ts';
+import { type Figure, FIGURE_SPEC, JOURNAL_WIDTHS } from '#core/results/figure/document.ts';
 import { useRuns } from '../state/runs.ts';
 import SpecForm from '../ui/form/SpecForm.vue';
 import FormRow from '../ui/FormRow.vue';

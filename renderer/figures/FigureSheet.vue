@@ -2,8 +2,8 @@
 import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue';
 import type { FigurePreview } from '#core/api/figures.ts';
 import { type Problem, problemOf } from '#core/errors.ts';
-import { POINTS_PER_MM, type Rect } from '#core/figure/display.ts';
-import { type Figure, PANEL_SPECS, runsOf } from '#core/figure/document.ts';
+import { POINTS_PER_MM, type Rect } from '#core/results/figure/display.ts';
+import { type Figure, PANEL_SPECS, runsOf } from '#core/results/figure/document.ts';
 import { call } from '../state/call.ts';
 import { useProject } from '../state/project.ts';
 import { useRuns } from '../state/runs.ts';

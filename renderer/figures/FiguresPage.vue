@@ -8,9 +8,9 @@ import {
   PANEL_SPECS,
   type PanelKind,
   readPanel,
-} from '#core/figure/document.ts';
-import { defaultObservable } from '#core/figure/panels/chart.ts';
-import { panelKindsFor } from '#core/figure/starters.ts';
+} from '#core/results/figure/document.ts';
+import { defaultObservable } from '#core/results/figure/panels/chart.ts';
+import { panelKindsFor } from '#core/results/figure/starters.ts';
 import { onCommand } from '../state/commands.ts';
 import { useRunContents } from '../state/run-contents.ts';
 import { useRuns } from '../state/runs.ts';

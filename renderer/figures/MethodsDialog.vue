@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { methodsOf } from '#core/export/methods.ts';
+import { methodsOf } from '#core/results/export/methods.ts';
 import { useRunContents } from '../state/run-contents.ts';
 import { useRuns } from '../state/runs.ts';
 import UiButton from '../ui/UiButton.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref, shallowRef } from 'vue';
 import { type Problem, problemOf } from '#core/errors.ts';
-import type { Figure } from '#core/figure/document.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import type { Figure } from '#core/results/figure/document.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { bridge } from '../bridge.ts';
 import { useProject } from '../state/project.ts';
 import { useRunContents } from '../state/run-contents.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowLeft, ArrowRight, Copy, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { type Figure, MAX_PANELS, PANEL_SPECS, type PanelSettings } from '#core/figure/document.ts';
+import { type Figure, MAX_PANELS, PANEL_SPECS, type PanelSettings } from '#core/results/figure/document.ts';
 import { useRunContents } from '../state/run-contents.ts';
 import { useRuns } from '../state/runs.ts';
 import SpecForm from '../ui/form/SpecForm.vue';

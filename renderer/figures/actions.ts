@@ -1,9 +1,9 @@
 import { BookText, Clapperboard, Database, Image } from '@lucide/vue';
 import { shallowRef } from 'vue';
-import type { Figure, FigureFile } from '#core/figure/document.ts';
-import { defaultObservable } from '#core/figure/panels/chart.ts';
-import { figureOf, pictureKindFor } from '#core/figure/starters.ts';
-import type { Simulation } from '#core/models/model.ts';
+import type { Figure, FigureFile } from '#core/results/figure/document.ts';
+import { defaultObservable } from '#core/results/figure/panels/chart.ts';
+import { figureOf, pictureKindFor } from '#core/results/figure/starters.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { bridge } from '../bridge.ts';
 import { useResults } from '../results/store.ts';

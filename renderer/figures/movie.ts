@@ -9,7 +9,7 @@ import {
   WebMOutputFormat,
 } from 'mediabunny';
 import { InputError } from '#core/errors.ts';
-import type { Figure } from '#core/figure/document.ts';
+import type { Figure } from '#core/results/figure/document.ts';
 import { call } from '../state/call.ts';
 import { pngBlob } from './preview.ts';
 

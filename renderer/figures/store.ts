@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
-import { type Figure, type PanelSettings, readFigure } from '#core/figure/document.ts';
+import { type Figure, type PanelSettings, readFigure } from '#core/results/figure/document.ts';
 import { call } from '../state/call.ts';
 import { useProject } from '../state/project.ts';
 import { reportError, toast } from '../ui/notices.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { formatQuantity } from '#core/parameters/units.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import { type RunEntry, useRuns } from '../state/runs.ts';
 import { requireSettledInputs } from '../ui/draft.ts';
 import FormRow from '../ui/FormRow.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { FastForward, ListOrdered, Pause, Play, Square, StepForward } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { formatQuantity } from '#core/parameters/units.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import { isActive, isResumable } from '#core/project/run.ts';
-import { formatDuration } from '#core/text/duration.ts';
+import { formatDuration } from '#core/language/text/duration.ts';
 import DeviceButton from '../device/DeviceButton.vue';
 import { useCase } from '../state/case.ts';
 import { onCommand } from '../state/commands.ts';

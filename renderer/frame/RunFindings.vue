@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { RunFinding } from '#core/project/run.ts';
-import { findingsOfRun } from '#core/verdict/finding.ts';
+import { findingsOfRun } from '#core/project/verdict/finding.ts';
 import { useNavigation } from '../state/navigation.ts';
 import { useRuns } from '../state/runs.ts';
 import ProblemNote from '../ui/ProblemNote.vue';

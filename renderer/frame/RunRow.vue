@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { countFindings, findingsOfRun, warningsAmong } from '#core/verdict/finding.ts';
+import { countFindings, findingsOfRun, warningsAmong } from '#core/project/verdict/finding.ts';
 import { useNavigation } from '../state/navigation.ts';
 import { useProject } from '../state/project.ts';
 import { type RunEntry, useRuns } from '../state/runs.ts';

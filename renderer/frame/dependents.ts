@@ -1,4 +1,4 @@
-import { inWords } from '#core/text/list.ts';
+import { inWords } from '#core/language/text/list.ts';
 import { call } from '../state/call.ts';
 import { useProject } from '../state/project.ts';
 

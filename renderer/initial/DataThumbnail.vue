@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef, watchPostEffect } from 'vue';
-import type { Samples } from '#core/grid/grid.ts';
+import type { Samples } from '#core/language/grid/grid.ts';
 
 /** Imported data in greys; of a volume, the middle plane. `shade` takes a value to 0 for black and 1 for white. */
 const { cells, values, shade } = defineProps<{

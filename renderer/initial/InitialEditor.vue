@@ -2,17 +2,17 @@
 import { Contrast, FileUp, History, Sigma, Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { InputError, problemOf } from '#core/errors.ts';
-import { settableFields, usesPhase } from '#core/initial/apply.ts';
-import { asPhases } from '#core/initial/import.ts';
-import { phaseValuesOf } from '#core/initial/phases.ts';
+import { settableFields, usesPhase } from '#core/project/initial/apply.ts';
+import { asPhases } from '#core/project/initial/import.ts';
+import { phaseValuesOf } from '#core/project/initial/phases.ts';
 import {
   INITIAL_LIMITS,
   importedSpec,
   type InitialField,
   initialFormulaSpec,
   type InitialState,
-} from '#core/initial/section.ts';
-import { formatBytes } from '#core/parameters/units.ts';
+} from '#core/project/initial/section.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
 import { call } from '../state/call.ts';
 import { useCase } from '../state/case.ts';

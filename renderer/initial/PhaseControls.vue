@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { problemOf } from '#core/errors.ts';
-import { samplesOf } from '#core/initial/apply.ts';
-import { automaticThreshold, histogramOf, roundedWithin, solidPart, solidShare } from '#core/initial/phases.ts';
-import { type Imported, type InitialField, thresholdSpec } from '#core/initial/section.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { samplesOf } from '#core/project/initial/apply.ts';
+import { automaticThreshold, histogramOf, roundedWithin, solidPart, solidShare } from '#core/project/initial/phases.ts';
+import { type Imported, type InitialField, thresholdSpec } from '#core/project/initial/section.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import FormRow from '../ui/FormRow.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
 import UiCheckbox from '../ui/UiCheckbox.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { PhaseDiagram, Region } from '#core/calphad/diagram.ts';
+import type { PhaseDiagram, Region } from '#core/physics/calphad/diagram.ts';
 import type { ResultOf } from './jobs.ts';
 import { pathThrough, type Scales } from './plot.ts';
 import { useMaterial } from './store.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ZoomOut } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import { type PhaseDiagram, phasesAt } from '#core/calphad/diagram.ts';
+import { type PhaseDiagram, phasesAt } from '#core/physics/calphad/diagram.ts';
 import IconButton from '../ui/IconButton.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
 import UiCheckbox from '../ui/UiCheckbox.vue';

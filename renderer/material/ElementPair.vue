@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { symbolOf } from '#core/calphad/database.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
 import FormRow from '../ui/FormRow.vue';
 import UiSelect from '../ui/UiSelect.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import { idealMaterial } from '#assets/alloys/index.ts';
-import { LIBRARY_ELEMENTS, UNARY_SOURCE } from '#assets/alloys/unaries.ts';
+import { idealMaterial } from '#core/physics/alloys/index.ts';
+import { LIBRARY_ELEMENTS, UNARY_SOURCE } from '#core/physics/alloys/unaries.ts';
 import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import ElementPair from './ElementPair.vue';

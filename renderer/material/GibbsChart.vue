@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { GibbsCurves } from '#core/calphad/curves.ts';
-import type { Material } from '#core/calphad/material.ts';
+import type { GibbsCurves } from '#core/physics/calphad/curves.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
 import ChartLegend from './ChartLegend.vue';
 import { pathThrough, phaseColour } from './plot.ts';
 import PlotFrame from './PlotFrame.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
-import { checkDatabase, reportPhases } from '#core/calphad/check.ts';
-import { materialFrom, primarySolid } from '#core/calphad/compose.ts';
-import type { TdbFile } from '#core/calphad/tdb/read.ts';
+import { checkDatabase, reportPhases } from '#core/physics/calphad/check.ts';
+import { materialFrom, primarySolid } from '#core/physics/calphad/compose.ts';
+import type { TdbFile } from '#core/physics/calphad/tdb/read.ts';
 import { describeProblem, problemOf } from '#core/errors.ts';
 import FormRow from '../ui/FormRow.vue';
 import ProblemNote from '../ui/ProblemNote.vue';

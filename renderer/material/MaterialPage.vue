@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { Atom, Download, FileInput } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { diagramCsv, scheilCsv } from '#core/calphad/csv.ts';
-import { interactionsOf } from '#core/calphad/interactions.ts';
-import type { Material } from '#core/calphad/material.ts';
-import { describeReaction } from '#core/calphad/reactions.ts';
-import { scheilCurve } from '#core/calphad/scheil.ts';
-import { writeInteractionTable } from '#core/calphad/table.ts';
-import { TDB_LIMITS } from '#core/calphad/tdb/commands.ts';
-import { readTdb, type TdbFile } from '#core/calphad/tdb/read.ts';
-import { writeTdb } from '#core/calphad/tdb/write.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { diagramCsv, scheilCsv } from '#core/physics/calphad/csv.ts';
+import { interactionsOf } from '#core/physics/calphad/interactions.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
+import { describeReaction } from '#core/physics/calphad/reactions.ts';
+import { scheilCurve } from '#core/physics/calphad/scheil.ts';
+import { writeInteractionTable } from '#core/physics/calphad/table.ts';
+import { TDB_LIMITS } from '#core/physics/calphad/tdb/commands.ts';
+import { readTdb, type TdbFile } from '#core/physics/calphad/tdb/read.ts';
+import { writeTdb } from '#core/physics/calphad/tdb/write.ts';
 import DataTable from '../ui/DataTable.vue';
 import { fileNameOf, pickFile, saveText } from '../ui/files.ts';
 import FormRow from '../ui/FormRow.vue';

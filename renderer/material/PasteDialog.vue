@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { FolderOpen } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { symbolOf } from '#core/calphad/database.ts';
-import { binaryPhases, formulaOf, mixingPlaces, withInteractions } from '#core/calphad/interactions.ts';
-import type { Material } from '#core/calphad/material.ts';
-import { readInteractionTable, TABLE_LIMITS } from '#core/calphad/table.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
+import { binaryPhases, formulaOf, mixingPlaces, withInteractions } from '#core/physics/calphad/interactions.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
+import { readInteractionTable, TABLE_LIMITS } from '#core/physics/calphad/table.ts';
 import { type Problem, problemOf } from '#core/errors.ts';
 import { pickFile } from '../ui/files.ts';
 import FormRow from '../ui/FormRow.vue';

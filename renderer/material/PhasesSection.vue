@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ArrowLeftRight } from '@lucide/vue';
 import { computed } from 'vue';
-import { reportPhases } from '#core/calphad/check.ts';
-import { alloyName, primarySolid } from '#core/calphad/compose.ts';
-import type { Material } from '#core/calphad/material.ts';
+import { reportPhases } from '#core/physics/calphad/check.ts';
+import { alloyName, primarySolid } from '#core/physics/calphad/compose.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
 import FormRow from '../ui/FormRow.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
 import UiButton from '../ui/UiButton.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { scaleLinear } from 'd3-scale';
 import { computed, onMounted, onUnmounted, ref, useId, useTemplateRef } from 'vue';
-import { formatNumber } from '#core/text/numbers.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import type { PlotPoint, Scales } from './plot.ts';
 
 /** Axes that fill their box. The slot draws in pixels, through the scales; pointer events come in the axes' units. */

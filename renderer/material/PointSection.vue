@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { moleFraction } from '#core/calphad/composition.ts';
+import { moleFraction } from '#core/physics/calphad/composition.ts';
 import { InputError } from '#core/errors.ts';
-import { parseQuantity } from '#core/parameters/units.ts';
-import { formatNumber, splitNumber } from '#core/text/numbers.ts';
+import { parseQuantity } from '#core/language/parameters/units.ts';
+import { formatNumber, splitNumber } from '#core/language/text/numbers.ts';
 import { useCase } from '../state/case.ts';
 import { useDraft } from '../ui/draft.ts';
 import FormRow from '../ui/FormRow.vue';

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { specAt } from '#core/parameters/paths.ts';
-import type { NumberSpec } from '#core/parameters/spec.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
+import { specAt } from '#core/language/parameters/paths.ts';
+import type { NumberSpec } from '#core/language/parameters/spec.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import { problemOf } from '#core/errors.ts';
 import { caseSpec } from '#core/project/case.ts';
-import { forecastNeedle } from '#core/theory/needle-forecast.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { forecastNeedle } from '#core/physics/theory/needle-forecast.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { useCase } from '../state/case.ts';
 import FormRow from '../ui/FormRow.vue';
 import QuantityInput from '../ui/QuantityInput.vue';

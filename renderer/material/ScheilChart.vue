@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Material } from '#core/calphad/material.ts';
-import type { ScheilCurve } from '#core/calphad/scheil.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
+import type { ScheilCurve } from '#core/physics/calphad/scheil.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import ChartLegend from './ChartLegend.vue';
 import { pathThrough, phaseColour } from './plot.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ClipboardPaste, Plus, X } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
-import { BinaryPhase } from '#core/calphad/binary-phase.ts';
-import { symbolOf } from '#core/calphad/database.ts';
+import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
 import {
   binaryPhases,
   type Coefficients,
@@ -10,12 +10,12 @@ import {
   interactionsOf,
   mixingPlaces,
   withPhaseInteractions,
-} from '#core/calphad/interactions.ts';
-import type { Material } from '#core/calphad/material.ts';
-import { readTerm } from '#core/calphad/table.ts';
-import { MAX_ORDER } from '#core/calphad/terms.ts';
+} from '#core/physics/calphad/interactions.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
+import { readTerm } from '#core/physics/calphad/table.ts';
+import { MAX_ORDER } from '#core/physics/calphad/terms.ts';
 import type { Problem } from '#core/errors.ts';
-import { parseNumber } from '#core/text/numbers.ts';
+import { parseNumber } from '#core/language/text/numbers.ts';
 import IconButton from '../ui/IconButton.vue';
 import MathText from '../ui/MathText.vue';
 import ProblemNote from '../ui/ProblemNote.vue';

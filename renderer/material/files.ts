@@ -1,6 +1,6 @@
 import { InputError } from '#core/errors.ts';
-import { formatBytes } from '#core/parameters/units.ts';
-import { type DecodeOptions, decodeText } from '#core/text/decode.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
+import { type DecodeOptions, decodeText } from '#core/language/text/decode.ts';
 
 export async function textOfFile(file: File, mostBytes: number, options?: DecodeOptions): Promise<string> {
   if (file.size <= mostBytes) return decodeText(new Uint8Array(await file.arrayBuffer()), file.name, options);

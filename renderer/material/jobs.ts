@@ -1,8 +1,8 @@
-import { binaryAlloy } from '#core/calphad/alloy.ts';
-import { gibbsCurves, lenses } from '#core/calphad/curves.ts';
-import { phaseDiagram, systemOf } from '#core/calphad/diagram.ts';
-import type { Material } from '#core/calphad/material.ts';
-import { scheilCurve } from '#core/calphad/scheil.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { gibbsCurves, lenses } from '#core/physics/calphad/curves.ts';
+import { phaseDiagram, systemOf } from '#core/physics/calphad/diagram.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
+import { scheilCurve } from '#core/physics/calphad/scheil.ts';
 
 /** The work that is too slow for the page's own thread. */
 export const JOBS = {

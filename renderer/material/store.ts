@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { type AlloyProperties, ALLOYS } from '#assets/alloys/index.ts';
-import { binaryAlloy } from '#core/calphad/alloy.ts';
-import type { Database } from '#core/calphad/database.ts';
-import type { Material } from '#core/calphad/material.ts';
+import { type AlloyProperties, ALLOYS } from '#core/physics/alloys/index.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import type { Database } from '#core/physics/calphad/database.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
 import { problemOf } from '#core/errors.ts';
 import { suggestOperatingPoint, suggestSettings } from '#core/models/kks/suggest.ts';
 import { type Case, withSettings } from '#core/project/case.ts';

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, type WritableComputedRef } from 'vue';
-import { massesOf, moleFraction, weightFraction } from '#core/calphad/composition.ts';
-import { symbolOf } from '#core/calphad/database.ts';
-import { ZERO_CELSIUS } from '#core/parameters/units.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { massesOf, moleFraction, weightFraction } from '#core/physics/calphad/composition.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
+import { ZERO_CELSIUS } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { useMaterial } from './store.ts';
 

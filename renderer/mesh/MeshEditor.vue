@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue';
 import { ref } from 'vue';
-import { checkMeshBytes } from '#core/mesh/formats.ts';
-import { type ImportedMesh, importMesh } from '#core/mesh/imported.ts';
+import { checkMeshBytes } from '#core/numerics/mesh/formats.ts';
+import { type ImportedMesh, importMesh } from '#core/numerics/mesh/imported.ts';
 import { pickFile } from '../ui/files.ts';
 import FormRow from '../ui/FormRow.vue';
 import UiButton from '../ui/UiButton.vue';

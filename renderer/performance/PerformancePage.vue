@@ -2,9 +2,9 @@
 import { Download, Gauge, Play, Square } from '@lucide/vue';
 import { computed, onMounted } from 'vue';
 import type { BenchReport, ScalingTable } from '#core/api/bench.ts';
-import { formatBytes } from '#core/parameters/units.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
 import { isActive } from '#core/project/run.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import type { ChartContent } from '../charts/config.ts';
 import LineChart from '../charts/LineChart.vue';
 import { workersOf } from '../device/labels.ts';

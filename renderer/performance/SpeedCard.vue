@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Measurement, SpeedTable } from '#core/api/bench.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { deviceLabel, PARTS } from './labels.ts';
 
 const { table } = defineProps<{ table: SpeedTable }>();

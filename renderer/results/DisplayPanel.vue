@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { computed } from 'vue';
-import { column } from '#core/analysis/measurement.ts';
-import { columnRows } from '#core/analysis/tables.ts';
+import { column } from '#core/results/analysis/measurement.ts';
+import { columnRows } from '#core/results/analysis/tables.ts';
 import type { RunContents } from '#core/api/runs.ts';
-import { coordinateOf } from '#core/grid/grid.ts';
-import type { Simulation } from '#core/models/model.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
+import { coordinateOf } from '#core/language/grid/grid.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import { seriesQuantities } from '#core/project/stored-run.ts';
 import { saveCsv } from '../ui/files.ts';
 import SpecForm from '../ui/form/SpecForm.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { coordinateOf, type Frame, type Triple } from '#core/grid/grid.ts';
-import type { FieldInfo, Physics } from '#core/models/model.ts';
-import { colorScaleOf } from '#core/view/colormaps.ts';
-import { sliceFrame } from '#core/view/slice.ts';
+import { coordinateOf, type Frame, type Triple } from '#core/language/grid/grid.ts';
+import type { FieldInfo, Physics } from '#core/simulation/model.ts';
+import { colorScaleOf } from '#core/results/view/colormaps.ts';
+import { sliceFrame } from '#core/results/view/slice.ts';
 import LineChart from '../charts/LineChart.vue';
 import MapView from './MapView.vue';
 import { profileCurve } from './profile.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Simulation } from '#core/models/model.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { Case } from '#core/project/case.ts';
 import type { ChartContent } from '../charts/config.ts';
 import LineChart from '../charts/LineChart.vue';

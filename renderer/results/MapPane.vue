@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, shallowRef } from 'vue';
-import { extentOf } from '#core/figure/axis.ts';
-import { coordinateOf } from '#core/grid/grid.ts';
-import { fieldsToColor } from '#core/view/colormaps.ts';
-import { edgeLines } from '#core/view/mesh.ts';
-import { planeAxes } from '#core/view/slice.ts';
+import { extentOf } from '#core/results/figure/axis.ts';
+import { coordinateOf } from '#core/language/grid/grid.ts';
+import { fieldsToColor } from '#core/results/view/colormaps.ts';
+import { edgeLines } from '#core/results/view/mesh.ts';
+import { planeAxes } from '#core/results/view/slice.ts';
 import { useLatest } from './latest.ts';
 import type { Overlay, Point, Region } from './map.ts';
 import MapView from './MapView.vue';

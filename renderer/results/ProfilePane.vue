@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { extentOf } from '#core/figure/axis.ts';
+import { extentOf } from '#core/results/figure/axis.ts';
 import { spreadOver } from '#core/project/stored-run.ts';
-import type { Frame } from '#core/grid/grid.ts';
-import { colorAt } from '#core/view/colormaps.ts';
+import type { Frame } from '#core/language/grid/grid.ts';
+import { colorAt } from '#core/results/view/colormaps.ts';
 import type { Curve } from '../charts/config.ts';
 import LineChart from '../charts/LineChart.vue';
 import { useLatest } from './latest.ts';

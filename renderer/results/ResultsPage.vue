@@ -2,7 +2,7 @@
 import { Blend, ChartLine, Download, ImageDown, MapPinPlus, Maximize } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
 import type { FrameView, RunContents } from '#core/api/runs.ts';
-import type { Simulation } from '#core/models/model.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { bridge } from '../bridge.ts';
 import { exportMenu } from '../figures/actions.ts';

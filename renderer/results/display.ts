@@ -1,9 +1,16 @@
-import { inLengths } from '#core/analysis/measurement.ts';
-import { coordinateOf, triple } from '#core/grid/grid.ts';
-import type { Simulation } from '#core/models/model.ts';
-import { automatic, type AutomaticSpec, boolean, choice, number, type ValuesOf } from '#core/parameters/spec.ts';
-import { type Colormap, COLORMAPS } from '#core/view/colormaps.ts';
-import { mirrorAxes } from '#core/view/mirror.ts';
+import { inLengths } from '#core/results/analysis/measurement.ts';
+import { coordinateOf, triple } from '#core/language/grid/grid.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import {
+  automatic,
+  type AutomaticSpec,
+  boolean,
+  choice,
+  number,
+  type ValuesOf,
+} from '#core/language/parameters/spec.ts';
+import { type Colormap, COLORMAPS } from '#core/results/view/colormaps.ts';
+import { mirrorAxes } from '#core/results/view/mirror.ts';
 
 /** The most samples of a volume that are loaded, for each level of detail. */
 export const VOLUME_SAMPLES = { draft: 66 ** 3, normal: 132 ** 3, fine: 264 ** 3 };

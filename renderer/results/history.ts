@@ -1,4 +1,4 @@
-import type { Simulation, TheoryCurve } from '#core/models/model.ts';
+import type { Simulation, TheoryCurve } from '#core/simulation/model.ts';
 import type { Series } from '#core/project/run.ts';
 import { plottedValues } from '#core/project/stored-run.ts';
 import type { ChartContent, Curve } from '../charts/config.ts';

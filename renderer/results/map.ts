@@ -1,5 +1,5 @@
-import type { Frame, Grid } from '#core/grid/grid.ts';
-import { mirrorGrid, reflections } from '#core/view/mirror.ts';
+import type { Frame, Grid } from '#core/language/grid/grid.ts';
+import { mirrorGrid, reflections } from '#core/results/view/mirror.ts';
 import type { Area } from './legends.ts';
 
 export type Point = readonly [number, number];

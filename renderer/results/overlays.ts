@@ -1,8 +1,8 @@
-import type { Range } from '#core/figure/axis.ts';
+import type { Range } from '#core/results/figure/axis.ts';
 import { spreadOver } from '#core/project/stored-run.ts';
-import type { Frame } from '#core/grid/grid.ts';
-import { colorAt } from '#core/view/colormaps.ts';
-import { contourLines } from '#core/view/contours.ts';
+import type { Frame } from '#core/language/grid/grid.ts';
+import { colorAt } from '#core/results/view/colormaps.ts';
+import { contourLines } from '#core/results/view/contours.ts';
 import { type Latest, useLatest } from './latest.ts';
 import type { Overlay } from './map.ts';
 import { captionOf, levelSetOf, type Shown, timeLabel, wishFor } from './pane.ts';

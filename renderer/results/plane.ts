@@ -1,7 +1,7 @@
 import type { FrameView } from '#core/api/runs.ts';
-import { type Box, type Frame, type Grid, triple, volumeOf, wholeBox, withRange } from '#core/grid/grid.ts';
-import { MAX_CELLS_PER_AXIS } from '#core/models/sections.ts';
-import { cellAt, gridAlong, planeAxes, sliceFrame } from '#core/view/slice.ts';
+import { type Box, type Frame, type Grid, triple, volumeOf, wholeBox, withRange } from '#core/language/grid/grid.ts';
+import { MAX_CELLS_PER_AXIS } from '#core/simulation/sections.ts';
+import { cellAt, gridAlong, planeAxes, sliceFrame } from '#core/results/view/slice.ts';
 import type { Region } from './map.ts';
 import { fetchFrame, type FrameWish } from './pane.ts';
 

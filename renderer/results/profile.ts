@@ -1,4 +1,4 @@
-import { coordinateOf, type Frame } from '#core/grid/grid.ts';
+import { coordinateOf, type Frame } from '#core/language/grid/grid.ts';
 import type { Curve } from '../charts/config.ts';
 
 /** A field of a 1-D frame as a curve. */

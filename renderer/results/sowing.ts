@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Triple } from '#core/grid/grid.ts';
+import type { Triple } from '#core/language/grid/grid.ts';
 import { isAtRest, lateSeedListOf } from '#core/project/seeds.ts';
 import { positionOnSurface } from '../setup/seeds.ts';
 import { call } from '../state/call.ts';

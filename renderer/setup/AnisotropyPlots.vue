@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Anisotropy } from '#core/anisotropy/forms.ts';
-import { outlinesOf, PLANES } from '#core/anisotropy/shapes.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
+import { outlinesOf, PLANES } from '#core/physics/anisotropy/shapes.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import ProblemNote from '../ui/ProblemNote.vue';
 import UiTabs from '../ui/UiTabs.vue';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Info } from '@lucide/vue';
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
-import type { Model } from '#core/models/model.ts';
-import type { Spec } from '#core/parameters/spec.ts';
+import type { Model } from '#core/simulation/model.ts';
+import type { Spec } from '#core/language/parameters/spec.ts';
 import { type Case, caseSpec } from '#core/project/case.ts';
 import { useCase } from '../state/case.ts';
 import SpecForm from '../ui/form/SpecForm.vue';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Blend, ChartSpline, ScanSearch, Server, WandSparkles } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { specAt, valueAt } from '#core/parameters/paths.ts';
-import { formatBytes, formatQuantity } from '#core/parameters/units.ts';
+import { specAt, valueAt } from '#core/language/parameters/paths.ts';
+import { formatBytes, formatQuantity } from '#core/language/parameters/units.ts';
 import { caseSpec } from '#core/project/case.ts';
-import { formatDuration } from '#core/text/duration.ts';
+import { formatDuration } from '#core/language/text/duration.ts';
 import ClusterDialog from '../device/ClusterDialog.vue';
 import { useCase } from '../state/case.ts';
 import { useMachine } from '../state/machine.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { specAt } from '#core/parameters/paths.ts';
-import { describeRange } from '#core/parameters/read.ts';
-import type { GroupSpec } from '#core/parameters/spec.ts';
+import { specAt } from '#core/language/parameters/paths.ts';
+import { describeRange } from '#core/language/parameters/read.ts';
+import type { GroupSpec } from '#core/language/parameters/spec.ts';
 
 const { root, path } = defineProps<{ root: GroupSpec; path?: string }>();
 

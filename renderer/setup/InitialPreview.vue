@@ -2,11 +2,11 @@
 import { CircleAlert } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { type Problem, problemOf } from '#core/errors.ts';
-import type { Frame, Triple } from '#core/grid/grid.ts';
-import { settableFields } from '#core/initial/apply.ts';
-import type { FieldInfo } from '#core/models/model.ts';
+import type { Frame, Triple } from '#core/language/grid/grid.ts';
+import { settableFields } from '#core/project/initial/apply.ts';
+import type { FieldInfo } from '#core/simulation/model.ts';
 import { seedListOf } from '#core/project/seeds.ts';
-import { fieldsToColor } from '#core/view/colormaps.ts';
+import { fieldsToColor } from '#core/results/view/colormaps.ts';
 import FieldView from '../results/FieldView.vue';
 import { useCase } from '../state/case.ts';
 import EmptyState from '../ui/EmptyState.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
-import type { Material } from '#core/calphad/material.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
 import { useNavigation } from '../state/navigation.ts';
 import FormRow from '../ui/FormRow.vue';
 

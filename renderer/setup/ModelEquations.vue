@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Model } from '#core/models/model.ts';
+import type { Model } from '#core/simulation/model.ts';
 import { useCase } from '../state/case.ts';
 import MathText from '../ui/MathText.vue';
 

@@ -1,6 +1,6 @@
-import { valueAt } from '#core/parameters/paths.ts';
-import { childPath } from '#core/parameters/read.ts';
-import type { GroupSpec, Members, Spec } from '#core/parameters/spec.ts';
+import { valueAt } from '#core/language/parameters/paths.ts';
+import { childPath } from '#core/language/parameters/read.ts';
+import type { GroupSpec, Members, Spec } from '#core/language/parameters/spec.ts';
 
 export interface FormSection {
   title: string;

@@ -1,7 +1,7 @@
 import { InputError } from '#core/errors.ts';
-import type { Grid, Triple } from '#core/grid/grid.ts';
-import { valueAt } from '#core/parameters/paths.ts';
-import type { VectorSpec } from '#core/parameters/spec.ts';
+import type { Grid, Triple } from '#core/language/grid/grid.ts';
+import { valueAt } from '#core/language/parameters/paths.ts';
+import type { VectorSpec } from '#core/language/parameters/spec.ts';
 import type { SeedList } from '#core/project/seeds.ts';
 
 /** A click within this share of the box from a wall or from the middle lands on it, where symmetry wants a seed. */

@@ -1,9 +1,9 @@
 import { InputError } from '#core/errors.ts';
-import { triple, type Triple } from '#core/grid/grid.ts';
-import { atVertices, type MeshFields, subdivided, vertexCount } from '#core/mesh/mesh.ts';
+import { triple, type Triple } from '#core/language/grid/grid.ts';
+import { atVertices, type MeshFields, subdivided, vertexCount } from '#core/numerics/mesh/mesh.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
-import { fieldsToColor } from '#core/view/colormaps.ts';
-import { reachOf } from '#core/view/mesh.ts';
+import { fieldsToColor } from '#core/results/view/colormaps.ts';
+import { reachOf } from '#core/results/view/mesh.ts';
 import { answerWith } from '../state/background-worker.ts';
 
 export interface SurfaceRequest {

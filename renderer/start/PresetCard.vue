@@ -2,8 +2,8 @@
 import { Clock, Snowflake } from '@lucide/vue';
 import { computed, useId } from 'vue';
 import times from '#assets/gallery/times.json';
-import type { GalleryTimes, Preset } from '#core/project/preset.ts';
-import { formatDuration } from '#core/text/duration.ts';
+import type { GalleryTimes, Preset } from '#core/simulation/preset.ts';
+import { formatDuration } from '#core/language/text/duration.ts';
 
 const { preset } = defineProps<{ preset: Preset }>();
 const THUMBNAILS = import.meta.glob<string>('../../assets/gallery/*.png', { eager: true, import: 'default' });

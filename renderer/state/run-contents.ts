@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, onScopeDispose, type ShallowRef, shallowRef, watch } from 'vue';
 import type { FrameView, RunContents, RunEvent, RunRef } from '#core/api/runs.ts';
-import type { Simulation } from '#core/models/model.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import { prepareCase } from '#core/project/case.ts';
 import type { Series } from '#core/project/run.ts';
 import { bridge } from '../bridge.ts';

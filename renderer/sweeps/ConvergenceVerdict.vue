@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Case } from '#core/project/case.ts';
-import { describeComparison, describeVerdict } from '#core/sweep/outcome.ts';
-import type { SweepReport } from '#core/sweep/report.ts';
+import { describeComparison, describeVerdict } from '#core/results/sweep/outcome.ts';
+import type { SweepReport } from '#core/results/sweep/report.ts';
 import { call } from '../state/call.ts';
 import { useRuns } from '../state/runs.ts';
 import { useWorkspace } from '../state/workspace.ts';

@@ -2,11 +2,11 @@
 import { Download } from '@lucide/vue';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import type { FrameView } from '#core/api/runs.ts';
-import { wholeBox } from '#core/grid/grid.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
-import type { SweepReport } from '#core/sweep/report.ts';
-import { sheetColumns, sheetsOf } from '#core/sweep/tables.ts';
-import { colorAt, colorField, colorScaleOf, fieldsToColor } from '#core/view/colormaps.ts';
+import { wholeBox } from '#core/language/grid/grid.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import type { SweepReport } from '#core/results/sweep/report.ts';
+import { sheetColumns, sheetsOf } from '#core/results/sweep/tables.ts';
+import { colorAt, colorField, colorScaleOf, fieldsToColor } from '#core/results/view/colormaps.ts';
 import { bridge } from '../bridge.ts';
 import LineChart from '../charts/LineChart.vue';
 import { profileCurve } from '../results/profile.ts';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { type Problem, problemOf } from '#core/errors.ts';
-import { formatBytes } from '#core/parameters/units.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
 import type { Case } from '#core/project/case.ts';
-import { checkPoints, pointsOf, type SweepDesign } from '#core/sweep/plan.ts';
-import { formatDuration } from '#core/text/duration.ts';
+import { checkPoints, pointsOf, type SweepDesign } from '#core/results/sweep/plan.ts';
+import { formatDuration } from '#core/language/text/duration.ts';
 import { useCase } from '../state/case.ts';
 import { useMachine } from '../state/machine.ts';
 import { useSweeps } from '../state/sweeps.ts';

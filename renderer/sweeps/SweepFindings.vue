@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SweepReport } from '#core/sweep/report.ts';
+import type { SweepReport } from '#core/results/sweep/report.ts';
 import ProblemNote from '../ui/ProblemNote.vue';
 
 const { report } = defineProps<{ report: SweepReport }>();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { shownUnit } from '#core/parameters/units.ts';
-import { describeValue } from '#core/sweep/plan.ts';
-import type { SweepReport } from '#core/sweep/report.ts';
-import type { SweepValue } from '#core/sweep/values.ts';
+import { shownUnit } from '#core/language/parameters/units.ts';
+import { describeValue } from '#core/results/sweep/plan.ts';
+import type { SweepReport } from '#core/results/sweep/report.ts';
+import type { SweepValue } from '#core/results/sweep/values.ts';
 import type { Curve } from '../charts/config.ts';
 import LineChart from '../charts/LineChart.vue';
 import UiCheckbox from '../ui/UiCheckbox.vue';

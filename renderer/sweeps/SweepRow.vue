@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChartSpline, ScanSearch } from '@lucide/vue';
 import { computed } from 'vue';
-import type { SweepSummary } from '#core/sweep/report.ts';
+import type { SweepSummary } from '#core/results/sweep/report.ts';
 import RunRow from '../frame/RunRow.vue';
 import TreeRow from '../frame/TreeRow.vue';
 import { useNavigation } from '../state/navigation.ts';

@@ -2,9 +2,9 @@
 import { ChartSpline, ScanSearch } from '@lucide/vue';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { RunRecord } from '#core/project/run.ts';
-import type { SweepReport } from '#core/sweep/report.ts';
-import { comparisonTable, resultTable } from '#core/sweep/tables.ts';
-import { countFindings } from '#core/verdict/finding.ts';
+import type { SweepReport } from '#core/results/sweep/report.ts';
+import { comparisonTable, resultTable } from '#core/results/sweep/tables.ts';
+import { countFindings } from '#core/project/verdict/finding.ts';
 import { call } from '../state/call.ts';
 import { useCase } from '../state/case.ts';
 import { useRuns } from '../state/runs.ts';

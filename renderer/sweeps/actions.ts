@@ -1,5 +1,5 @@
 import { Pause, Play, Trash2 } from '@lucide/vue';
-import type { SweepSummary } from '#core/sweep/report.ts';
+import type { SweepSummary } from '#core/results/sweep/report.ts';
 import { describeDependents } from '../frame/dependents.ts';
 import { useSweeps } from '../state/sweeps.ts';
 import { confirm } from '../ui/notices.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, Import } from '@lucide/vue';
 import { computed, onBeforeUnmount, ref, watchEffect } from 'vue';
-import { STEADY_DENDRITE_RANGE } from '#core/theory/steady-dendrite.ts';
+import { STEADY_DENDRITE_RANGE } from '#core/physics/theory/steady-dendrite.ts';
 import LineChart from '../charts/LineChart.vue';
 import { usePreferences } from '../state/preferences.ts';
 import { useRuns } from '../state/runs.ts';

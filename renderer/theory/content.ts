@@ -1,15 +1,15 @@
-import { orAutomatic } from '#core/parameters/spec.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
-import { ivantsovPeclet } from '#core/theory/ivantsov.ts';
-import { forecastNeedle } from '#core/theory/needle-forecast.ts';
-import { pecletInFlow, supersaturationInFlow } from '#core/theory/oseen.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
+import { forecastNeedle } from '#core/physics/theory/needle-forecast.ts';
+import { pecletInFlow, supersaturationInFlow } from '#core/physics/theory/oseen.ts';
 import {
   mullinsSekerkaLength,
   type SelectedNeedle,
   selectedNeedle,
   selectionConstant,
-} from '#core/theory/selection.ts';
-import type { SteadyDendrite } from '#core/theory/steady-dendrite.ts';
+} from '#core/physics/theory/selection.ts';
+import type { SteadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 import type { ChartContent, Curve } from '../charts/config.ts';
 import type { Fact } from '../ui/FactList.vue';
 import { type Inputs, optionsOf, type Units } from './inputs.ts';

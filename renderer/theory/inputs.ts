@@ -1,7 +1,7 @@
-import type { Simulation } from '#core/models/model.ts';
-import { anisotropyParameter, isChosen, isOn } from '#core/models/sections.ts';
-import { valueAt } from '#core/parameters/paths.ts';
-import { automatic, choice, number, type ValuesOf } from '#core/parameters/spec.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { anisotropyParameter, isChosen, isOn } from '#core/simulation/sections.ts';
+import { valueAt } from '#core/language/parameters/paths.ts';
+import { automatic, choice, number, type ValuesOf } from '#core/language/parameters/spec.ts';
 import type { Case } from '#core/project/case.ts';
 
 export type Units = Simulation['units'];

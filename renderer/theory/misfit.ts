@@ -1,4 +1,4 @@
-import { inWords } from '#core/text/list.ts';
+import { inWords } from '#core/language/text/list.ts';
 import type { CaseMelt, Inputs } from './inputs.ts';
 
 /* Whether the theory on the page is that of the open case, or of a run that is laid over it. */

@@ -1,5 +1,5 @@
 import { shallowReactive } from 'vue';
-import type { NeedleOptions, SteadyDendrite } from '#core/theory/steady-dendrite.ts';
+import type { NeedleOptions, SteadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 
 export type Melt = [undercooling: number, anisotropy: number, options: NeedleOptions];
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowReactive, shallowRef, watch } from 'vue';
-import { defaultsOf } from '#core/parameters/read.ts';
+import { defaultsOf } from '#core/language/parameters/read.ts';
 import { useCase } from '../state/case.ts';
 import { useProject } from '../state/project.ts';
 import { useRuns } from '../state/runs.ts';

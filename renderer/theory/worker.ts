@@ -1,4 +1,4 @@
-import { steadyDendrite } from '#core/theory/steady-dendrite.ts';
+import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 import type { Melt } from './needles.ts';
 
 self.onmessage = ({ data }: MessageEvent<Melt>) => {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Copy, Download } from '@lucide/vue';
-import { type Cell, csvText } from '#core/text/csv.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { type Cell, csvText } from '#core/language/text/csv.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { copyText, saveCsv } from './files.ts';
 import IconButton from './IconButton.vue';
 

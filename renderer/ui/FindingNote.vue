@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Finding } from '#core/models/model.ts';
+import type { Finding } from '#core/simulation/model.ts';
 import ProblemNote from './ProblemNote.vue';
 
 defineProps<{ finding: Finding; revealable?: boolean }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Problem } from '#core/errors.ts';
-import { readValue } from '#core/parameters/read.ts';
-import type { FormulaSpec } from '#core/parameters/spec.ts';
+import { readValue } from '#core/language/parameters/read.ts';
+import type { FormulaSpec } from '#core/language/parameters/spec.ts';
 import { useDraft } from './draft.ts';
 import ProblemNote from './ProblemNote.vue';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts" generic="Value extends number | 'auto'">
 import { computed, useId } from 'vue';
-import { readNumber } from '#core/parameters/read.ts';
-import type { Measure } from '#core/parameters/spec.ts';
-import { shownUnit } from '#core/parameters/units.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { readNumber } from '#core/language/parameters/read.ts';
+import type { Measure } from '#core/language/parameters/spec.ts';
+import { shownUnit } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { useDraft } from './draft.ts';
 
 /**

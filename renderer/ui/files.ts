@@ -1,4 +1,4 @@
-import { type Cell, csvText } from '#core/text/csv.ts';
+import { type Cell, csvText } from '#core/language/text/csv.ts';
 import { bridge } from '../bridge.ts';
 import { toast } from './notices.ts';
 

@@ -2,7 +2,7 @@
 import { BadgeCheck, Play } from '@lucide/vue';
 import { computed } from 'vue';
 import type { ValidationEntry } from '#core/api/validation.ts';
-import type { ValidationPlot } from '#core/validation/result.ts';
+import type { ValidationPlot } from '#core/simulation/validation/result.ts';
 import type { ChartContent } from '../charts/config.ts';
 import LineChart from '../charts/LineChart.vue';
 import DataTable from '../ui/DataTable.vue';

@@ -3,11 +3,11 @@
  *   node test/bench/adaptive.ts [--until TIME] [--only adaptive|explicit] [PRESET…]
  */
 import { parseArgs } from 'node:util';
-import { suitedCells } from '#core/models/shared/adaptive-grid.ts';
+import { suitedCells } from '#core/numerics/quadtree/blocks.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import { withSolver } from '#native/validation/case.ts';
-import { presetWith } from '#native/validation/runs.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
+import { presetWith } from '#core/simulation/validation/runs.ts';
 
 const { values, positionals } = parseArgs({
   options: { until: { type: 'string' }, only: { type: 'string' } },

@@ -5,7 +5,7 @@
  */
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { sampleOn } from '#core/grid/grid.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { LIQUIDUS, scratchPaths, smallDendrite } from '../support/runs.ts';
 import { writeRun } from '../support/written-run.ts';

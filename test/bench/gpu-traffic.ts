@@ -1,9 +1,9 @@
 // What the generated GPU code moves and computes. It needs no GPU. Run it with: node test/bench/gpu-traffic.ts [PRESET…]
-import { presetById } from '#assets/presets/index.ts';
+import { presetById } from '#core/project/presets.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { compileKernels } from '#core/stencil/kernels.ts';
-import { gpuTraffic } from '#native/backends/webgpu/traffic.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { compileKernels } from '#core/language/stencil/kernels.ts';
+import { gpuTraffic } from '#native/devices/webgpu/traffic.ts';
 
 const named = process.argv.slice(2);
 for (const id of named.length > 0 ? named : ['bench-kks-2d', 'bench-kks-3d']) {

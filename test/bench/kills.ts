@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createServices } from '#electron/services/index.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { lockHolder } from '#native/storage/lock.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { lockHolder } from '#native/files/storage/lock.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { framesOf, LIQUIDUS, resultsOf, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 
 const kills = Number(process.argv[2] ?? 100);

@@ -1,6 +1,6 @@
 // How the time of a step grows with the mesh, and what adaptivity saves. Run it with: node test/bench/meshes.ts
-import { withSolver } from '#native/validation/case.ts';
-import { presetWith } from '#native/validation/runs.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
+import { presetWith } from '#core/simulation/validation/runs.ts';
 
 async function timed(preset, changes, warmUp, steps) {
   return withSolver(presetWith(preset, changes), { threads: 1 }, async (solver) => {

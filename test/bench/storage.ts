@@ -3,7 +3,7 @@ import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createServices } from '#electron/services/index.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { scratchPaths, smallDendrite } from '../support/runs.ts';
 
 const scratch = scratchPaths((remove) => process.on('exit', remove));

@@ -1,8 +1,8 @@
 // Times the TDB reader and the diagrams: node test/bench/thermodynamics.ts
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { checkDatabase } from '#core/calphad/check.ts';
-import { phaseDiagram, systemOf } from '#core/calphad/diagram.ts';
-import { BinarySystem } from '#core/calphad/system.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { checkDatabase } from '#core/physics/calphad/check.ts';
+import { phaseDiagram, systemOf } from '#core/physics/calphad/diagram.ts';
+import { BinarySystem } from '#core/physics/calphad/system.ts';
 import { hasSharedTdb, sharedTdb } from '../support/tdb.ts';
 
 function timed<T>(label: string, work: () => T): T {

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { pngOf } from '#native/figure/bitmaps.ts';
+import { pngOf } from '#native/files/figure/bitmaps.ts';
 import { hasProgram, output } from '../support/programs.ts';
 import { AWKWARD_TITLE } from '../support/stored-run.ts';
 import { button, expect, expectAccessible, openCase, runToEnd, showTab, SMALL, test, type } from './support/app.ts';

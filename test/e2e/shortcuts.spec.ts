@@ -1,8 +1,8 @@
 import type { WebSocketRoute } from '@playwright/test';
 import type { ServiceEvent } from '#core/api/api.ts';
 import { encodeMessage } from '#core/api/wire.ts';
-import { presetById } from '#assets/presets/index.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
+import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
 import { button, expect, openCase, SMALL, test } from './support/app.ts';
 
 test('neither the keys nor the menu act behind a dialog', async ({ app: { page } }) => {

@@ -2,9 +2,9 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { explainLoadError } from '#native/backends/webgpu/absence.ts';
-import { findLauncher } from '#native/mpi/launcher.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { explainLoadError } from '#native/devices/webgpu/absence.ts';
+import { findLauncher } from '#native/devices/mpi/launcher.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { AVAILABLE } from '../support/backends.ts';
 import { LIQUIDUS, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 
@@ -15,7 +15,7 @@ const launcher = await findLauncher();
 const started = (command, variables) => startProgram(command, { env: { ...process.env, ...variables } }).ended;
 
 async function backendsWith(variables) {
-  const module = new URL('../../native/backends/choose.ts', import.meta.url);
+  const module = new URL('../../native/devices/choose.ts', import.meta.url);
   const script = `console.log(JSON.stringify(await (await import('${module}')).describeBackends()))`;
   return (await started([process.execPath, '--input-type=module', '-e', script], variables)).json;
 }

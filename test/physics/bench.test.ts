@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { findCompiler } from '#native/backends/cc/compiler.ts';
+import { findCompiler } from '#native/devices/c/compiler.ts';
 import { speedTasks } from '#native/bench/plan.ts';
 import { problemIn } from '#native/bench/problems.ts';
 import { buildProgram, C_SOURCES } from '#native/bench/programs.ts';

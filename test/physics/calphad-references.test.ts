@@ -1,14 +1,14 @@
 import { readdirSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { binaryAlloy } from '#core/calphad/alloy.ts';
-import { BinaryPhase } from '#core/calphad/binary-phase.ts';
-import { checkDatabase, reportPhases } from '#core/calphad/check.ts';
-import { materialFrom } from '#core/calphad/compose.ts';
-import { phaseDiagram } from '#core/calphad/diagram.ts';
-import { PhaseModel } from '#core/calphad/phase-model.ts';
-import { remember } from '#core/calphad/remember.ts';
-import { BinarySystem } from '#core/calphad/system.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
+import { checkDatabase, reportPhases } from '#core/physics/calphad/check.ts';
+import { materialFrom } from '#core/physics/calphad/compose.ts';
+import { phaseDiagram } from '#core/physics/calphad/diagram.ts';
+import { PhaseModel } from '#core/physics/calphad/phase-model.ts';
+import { remember } from '#core/physics/calphad/remember.ts';
+import { BinarySystem } from '#core/physics/calphad/system.ts';
 import { hasSharedTdb, SHARED_TDB, sharedTdb, sharedText } from '../support/tdb.ts';
 
 type Row = Record<string, string>;

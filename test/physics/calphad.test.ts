@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { ALLOYS, idealMaterial } from '#assets/alloys/index.ts';
-import { LIBRARY_ELEMENTS, unaryDatabase } from '#assets/alloys/unaries.ts';
-import { binaryAlloy } from '#core/calphad/alloy.ts';
-import { BinaryPhase } from '#core/calphad/binary-phase.ts';
-import { materialFrom } from '#core/calphad/compose.ts';
-import { lenses } from '#core/calphad/curves.ts';
-import { GAS_CONSTANT } from '#core/calphad/database.ts';
-import { phaseDiagram, phasesAt, systemOf } from '#core/calphad/diagram.ts';
-import { type Material, readMaterial } from '#core/calphad/material.ts';
-import { PhaseModel } from '#core/calphad/phase-model.ts';
-import { scheilCurve } from '#core/calphad/scheil.ts';
-import { readTdb } from '#core/calphad/tdb/read.ts';
+import { ALLOYS, idealMaterial } from '#core/physics/alloys/index.ts';
+import { LIBRARY_ELEMENTS, unaryDatabase } from '#core/physics/alloys/unaries.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
+import { materialFrom } from '#core/physics/calphad/compose.ts';
+import { lenses } from '#core/physics/calphad/curves.ts';
+import { GAS_CONSTANT } from '#core/physics/calphad/database.ts';
+import { phaseDiagram, phasesAt, systemOf } from '#core/physics/calphad/diagram.ts';
+import { type Material, readMaterial } from '#core/physics/calphad/material.ts';
+import { PhaseModel } from '#core/physics/calphad/phase-model.ts';
+import { scheilCurve } from '#core/physics/calphad/scheil.ts';
+import { readTdb } from '#core/physics/calphad/tdb/read.ts';
 import { INVENTED_TDB } from '../support/tdb.ts';
 
 const library = (id: string) => ALLOYS.find((alloy) => alloy.id === id)!.material();

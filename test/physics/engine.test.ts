@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '#core/expression/evaluate.ts';
-import { formula, parseFormula } from '#core/expression/parse.ts';
-import { sampleOn, wholeBox } from '#core/grid/grid.ts';
-import { cellNoise, stepKey, streamKey } from '#core/stencil/noise.ts';
-import { createGridSolver } from '#native/grid/solver.ts';
+import { evaluate } from '#core/language/expression/evaluate.ts';
+import { formula, parseFormula } from '#core/language/expression/parse.ts';
+import { sampleOn, wholeBox } from '#core/language/grid/grid.ts';
+import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
+import { createGridSolver } from '#native/engine/grid-solver.ts';
 import { AVAILABLE } from '../support/backends.ts';
 
 const DEVICES = [

@@ -1,18 +1,18 @@
 import katex from 'katex';
 import { afterAll, describe, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#assets/presets/index.ts';
+import { presetById, PRESETS } from '#core/project/presets.ts';
 import { InputError } from '#core/errors.ts';
 import { distanceToEllipse } from '#core/models/wheeler/seed.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { openSolver } from '#native/methods/index.ts';
-import { ALONE, type Solver } from '#native/methods/solver.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { openSolver } from '#native/run/open-solver.ts';
+import { ALONE, type Solver } from '#core/simulation/solver.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun } from '#native/storage/run-folder.ts';
-import { withSolver } from '#native/validation/case.ts';
-import { endStateOf, inTurn, rmsDifference } from '#native/validation/runs.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
+import { endStateOf, inTurn, rmsDifference } from '#core/simulation/validation/runs.ts';
 import { scratchPaths } from '../support/runs.ts';
 
 type Changes = Record<string, unknown>;

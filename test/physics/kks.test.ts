@@ -1,17 +1,17 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { binaryAlloy } from '#core/calphad/alloy.ts';
-import { materialFrom } from '#core/calphad/compose.ts';
-import { readTdb } from '#core/calphad/tdb/read.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { materialFrom } from '#core/physics/calphad/compose.ts';
+import { readTdb } from '#core/physics/calphad/tdb/read.ts';
 import { meltOf, temperatureFor } from '#core/models/kks/equilibrium.ts';
 import { scalesOf } from '#core/models/kks/scales.ts';
 import { suggestOperatingPoint, suggestSettings } from '#core/models/kks/suggest.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { decodeText } from '#core/text/decode.ts';
-import { recordSeries, withSolver } from '#native/validation/case.ts';
-import { endStateOf, presetWith, rmsDifference, seriesOf } from '#native/validation/runs.ts';
+import { decodeText } from '#core/language/text/decode.ts';
+import { recordSeries, withSolver } from '#core/simulation/validation/case.ts';
+import { endStateOf, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const MACHINE = { memoryBytes: 16e9, threads: 2 };
 const ONE = { backend: 'wasm', threads: 1 };

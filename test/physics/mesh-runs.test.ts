@@ -1,12 +1,12 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { wholeBox } from '#core/grid/grid.ts';
-import { importMesh } from '#core/mesh/imported.ts';
+import { wholeBox } from '#core/language/grid/grid.ts';
+import { importMesh } from '#core/numerics/mesh/imported.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { openSolver } from '#native/methods/index.ts';
-import { openRun } from '#native/storage/run-folder.ts';
-import { presetWith, seriesOf } from '#native/validation/runs.ts';
+import { openSolver } from '#native/run/open-solver.ts';
+import { openRun } from '#native/files/storage/run-folder.ts';
+import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
 import { pythonWith } from '../support/programs.ts';
 import { liquidus, resultsOf, scratchPaths } from '../support/runs.ts';
 

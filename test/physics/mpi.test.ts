@@ -1,11 +1,11 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { findLauncher } from '#native/mpi/launcher.ts';
+import { findLauncher } from '#native/devices/mpi/launcher.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { startCompute } from '#native/run/process.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun, readFrame, readRun } from '#native/storage/run-folder.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun, readFrame, readRun } from '#native/files/storage/run-folder.ts';
 import { AVAILABLE } from '../support/backends.ts';
 import { framesOf, LIQUIDUS, resultsOf, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 import { HAS_VTK, readWithVtk } from '../support/vtk.ts';

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { FarField } from '#native/grid/far-field.ts';
+import { FarField } from '#native/engine/far-field.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { createRun } from '#native/storage/run-folder.ts';
-import { endStateOf, presetWith } from '#native/validation/runs.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
+import { endStateOf, presetWith } from '#core/simulation/validation/runs.ts';
 import { AVAILABLE } from '../support/backends.ts';
 import { framesOf, scratchPaths, smallDendrite } from '../support/runs.ts';
 

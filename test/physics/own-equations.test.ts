@@ -1,8 +1,8 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { sampleOn } from '#core/grid/grid.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
 import { prepareCase, readCase } from '#core/project/case.ts';
-import { withSolver } from '#native/validation/case.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
 
 const own = (equations, others = {}) =>
   readCase({

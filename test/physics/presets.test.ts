@@ -1,9 +1,9 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { PRESETS } from '#assets/presets/index.ts';
+import { PRESETS } from '#core/project/presets.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { withSolver } from '#native/validation/case.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
 
 test.each(PRESETS.map((preset) => [preset.id, preset]))(
   '%s passes pre-flight, is typeset, and runs',

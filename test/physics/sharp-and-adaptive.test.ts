@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { sampleOn, wholeBox } from '#core/grid/grid.ts';
+import { sampleOn, wholeBox } from '#core/language/grid/grid.ts';
 import { prepareCase, twinCase } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { Plane } from '#native/level-set/plane.ts';
-import { redistance } from '#native/level-set/redistance.ts';
-import { openSolver } from '#native/methods/index.ts';
-import { endStateOf, presetWith, seriesOf } from '#native/validation/runs.ts';
+import { Plane } from '#core/models/level-set/schemes/plane.ts';
+import { redistance } from '#core/models/level-set/schemes/redistance.ts';
+import { openSolver } from '#native/run/open-solver.ts';
+import { endStateOf, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const WASM = { backend: 'wasm', threads: 1 } as const;
 const SHORT = { 'domain.cells': [64, 64], 'time.end': 6, 'time.step': 1 };

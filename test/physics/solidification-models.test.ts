@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { copyOverlap, volumeOf } from '#core/grid/grid.ts';
+import { copyOverlap, volumeOf } from '#core/language/grid/grid.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { openSolver } from '#native/methods/index.ts';
-import { withSolver } from '#native/validation/case.ts';
-import { presetWith, seriesOf } from '#native/validation/runs.ts';
-import { finalSpeed } from '#native/validation/tip-speed.ts';
+import { openSolver } from '#native/run/open-solver.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
+import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { finalSpeed } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const DEVICE = { backend: 'wasm', threads: 1 };
 const MACHINE = { memoryBytes: 16e9, threads: 2 };

@@ -1,12 +1,12 @@
 import { afterAll, expect, test } from 'vitest';
-import { KFold } from '#core/anisotropy/forms.ts';
+import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { withLateSeed } from '#core/project/seeds.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { foldEnergy, foldFlux, foldPhase } from '#native/sphere/fold.ts';
-import { createRun, writeRunCase } from '#native/storage/run-folder.ts';
-import { runOnMesh } from '#native/validation/on-mesh.ts';
-import { caseOf } from '#native/validation/runs.ts';
+import { foldEnergy, foldFlux, foldPhase } from '#core/models/sphere-dendrites/schemes/fold.ts';
+import { createRun, writeRunCase } from '#native/files/storage/run-folder.ts';
+import { runOnMesh } from '#core/simulation/validation/on-mesh.ts';
+import { caseOf } from '#core/simulation/validation/runs.ts';
 import { resultsOf, scratchPaths } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

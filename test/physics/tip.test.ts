@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { sampleOn } from '#core/grid/grid.ts';
-import { rotationOf } from '#core/models/shared/crystal.ts';
-import { leadingArm } from '#core/models/shared/tip.ts';
-import { radiusAt } from '#core/verdict/apex.ts';
-import { withSolver } from '#native/validation/case.ts';
-import { caseOf, presetWith } from '#native/validation/runs.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
+import { rotationOf } from '#core/physics/anisotropy/crystal.ts';
+import { leadingArm } from '#core/physics/solidification/tip.ts';
+import { radiusAt } from '#core/project/verdict/apex.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/runs.ts';
 
 const ONE = { backend: 'wasm', threads: 1 };
 const DEGREE = Math.PI / 180;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { runValidationCase } from '#native/validation/case.ts';
-import { VALIDATION_CASES } from '#native/validation/index.ts';
+import { runValidationCase } from '#core/simulation/validation/case.ts';
+import { VALIDATION_CASES } from '#core/project/validation.ts';
 
 test.each(VALIDATION_CASES.filter((entry) => !entry.full))('$id', async (entry) => {
   const results = await runValidationCase(entry, { threads: 1 });

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { modelById } from '#core/models/index.ts';
-import { specAt, valueAt } from '#core/parameters/paths.ts';
-import { parseQuantity } from '#core/parameters/units.ts';
+import { specAt, valueAt } from '#core/language/parameters/paths.ts';
+import { parseQuantity } from '#core/language/parameters/units.ts';
 import { caseSpec, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { listAdapters } from '#native/backends/webgpu/adapters.ts';
-import { findCompiler } from '#native/backends/cc/compiler.ts';
+import { listAdapters } from '#native/devices/webgpu/adapters.ts';
+import { findCompiler } from '#native/devices/c/compiler.ts';
 
 // Chromium brings a software Vulkan driver, which lets the WebGPU code run on machines with no GPU.
 const SWIFTSHADER = '/usr/lib/chromium/vk_swiftshader_icd.json';

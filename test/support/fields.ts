@@ -1,4 +1,4 @@
-import { sampleOn } from '#core/grid/grid.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
 
 export function gridOf(cells, wall = 'mirror', spacing = 1) {
   return {

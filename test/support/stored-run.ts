@@ -1,4 +1,4 @@
-import { copyOverlap, sampleOn, sizeOf, volumeOf, wholeBox } from '#core/grid/grid.ts';
+import { copyOverlap, sampleOn, sizeOf, volumeOf, wholeBox } from '#core/language/grid/grid.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readTdb } from '#core/calphad/tdb/read.ts';
-import { decodeText } from '#core/text/decode.ts';
+import { readTdb } from '#core/physics/calphad/tdb/read.ts';
+import { decodeText } from '#core/language/text/decode.ts';
 
 /** Published databases, which may not be shipped. Tests that need them are skipped without the folder. */
 export const SHARED_TDB = join(import.meta.dirname, '../../../shared/tdb');

@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { slicesOf, wholeBox } from '#core/grid/grid.ts';
+import { slicesOf, wholeBox } from '#core/language/grid/grid.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { FRAME_LIST_FILE, frameListText, FRAMES_FOLDER, imageNames } from '#native/storage/frame-list.ts';
-import { writeRecord } from '#native/storage/record.ts';
-import { createRun } from '#native/storage/run-folder.ts';
-import { writeImage } from '#native/storage/vti-write.ts';
+import { FRAME_LIST_FILE, frameListText, FRAMES_FOLDER, imageNames } from '#native/files/storage/frame-list.ts';
+import { writeRecord } from '#native/files/storage/record.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
+import { writeImage } from '#native/files/storage/vti-write.ts';
 
 /** Writes the folder of a finished run that was never solved. `samplesAt(field, box, time)` gives its fields. */
 export async function writeRun(folder, settings, times, samplesAt) {

@@ -1,13 +1,13 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { PRESETS } from '#assets/presets/index.ts';
-import { binaryAlloy } from '#core/calphad/alloy.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { PRESETS } from '#core/project/presets.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { problemOf } from '#core/errors.ts';
 import { modelById } from '#core/models/index.ts';
-import { valueAt } from '#core/parameters/paths.ts';
+import { valueAt } from '#core/language/parameters/paths.ts';
 import { caseSpec, readCase, withSettings } from '#core/project/case.ts';
-import { presetWith } from '#native/validation/runs.ts';
+import { presetWith } from '#core/simulation/validation/runs.ts';
 import { expectTrueAdvice, judge } from '../support/advice.ts';
 
 /** `ADVICE_SEARCH=50` tries fifty times as many cases. */

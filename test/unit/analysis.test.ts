@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { transformOf } from '#core/analysis/fourier.ts';
-import { measure } from '#core/analysis/index.ts';
+import { transformOf } from '#core/numerics/transforms/fourier.ts';
+import { measure } from '#core/results/analysis/index.ts';
 import { frameOf, gridOf } from '../support/fields.ts';
 
 /** A diffuse interface as the solvers make it, 1.25 cells wide, from a distance that is positive in the solid. */

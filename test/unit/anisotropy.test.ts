@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Cubic, KFold, smoothedL1 } from '#core/anisotropy/forms.ts';
-import { anisotropyOf, anisotropySpec, convexityCheck } from '#core/anisotropy/settings.ts';
-import { extremesOf, outlinesOf, PLANES, wulffDistance } from '#core/anisotropy/shapes.ts';
-import { readValue } from '#core/parameters/read.ts';
+import { Cubic, KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
+import { anisotropyOf, anisotropySpec, convexityCheck } from '#core/physics/anisotropy/settings.ts';
+import { extremesOf, outlinesOf, PLANES, wulffDistance } from '#core/physics/anisotropy/shapes.ts';
+import { readValue } from '#core/language/parameters/read.ts';
 
 const settingsOf = (given) => readValue(anisotropySpec({ default: 'isotropic' }), given);
 const FORMS = {

@@ -1,14 +1,14 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { parseFormula } from '#core/expression/parse.ts';
-import { compileKernels } from '#core/stencil/kernels.ts';
-import { openFastest } from '#native/backends/automatic.ts';
-import { openDevice } from '#native/backends/choose.ts';
-import { chooseAdapter } from '#native/backends/webgpu/adapters.ts';
-import { slabOf } from '#native/grid/slab.ts';
-import { FULL } from '#native/grid/tiles.ts';
-import { ALONE } from '#native/methods/solver.ts';
+import { parseFormula } from '#core/language/expression/parse.ts';
+import { compileKernels } from '#core/language/stencil/kernels.ts';
+import { openFastest } from '#native/devices/automatic.ts';
+import { openDevice } from '#native/devices/choose.ts';
+import { chooseAdapter } from '#native/devices/webgpu/adapters.ts';
+import { slabOf } from '#native/engine/slab.ts';
+import { FULL } from '#native/engine/tiles.ts';
+import { ALONE } from '#core/simulation/solver.ts';
 import { scratchPaths } from '../support/runs.ts';
 
 const cache = (process.env.XDG_CACHE_HOME = process.env.LOCALAPPDATA = scratchPaths(afterAll)());

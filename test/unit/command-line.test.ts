@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
-import { readRun } from '#native/storage/run-folder.ts';
+import { readRun } from '#native/files/storage/run-folder.ts';
 import { liquidus, LIQUIDUS, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

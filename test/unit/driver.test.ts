@@ -2,11 +2,11 @@ import { readdir, readFile, rm, truncate, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readCase } from '#core/project/case.ts';
-import { openSolver } from '#native/methods/index.ts';
-import { DeviceLostError } from '#native/methods/solver.ts';
+import { openSolver } from '#native/run/open-solver.ts';
+import { DeviceLostError } from '#core/simulation/solver.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun, readFrame, readRun } from '#native/storage/run-folder.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun, readFrame, readRun } from '#native/files/storage/run-folder.ts';
 import { resultsOf, scratchPaths, smallDendrite } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#assets/presets/index.ts';
-import { exportData } from '#core/export/data.ts';
-import { methodsOf } from '#core/export/methods.ts';
+import { presetById, PRESETS } from '#core/project/presets.ts';
+import { exportData } from '#core/results/export/data.ts';
+import { methodsOf } from '#core/results/export/methods.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
 import { pythonWith, scratchFolder } from '../support/programs.ts';
 import { AWKWARD_TITLE, madeUpRun } from '../support/stored-run.ts';
 

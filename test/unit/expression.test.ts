@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { derivative } from '#core/expression/derivative.ts';
-import { evaluate } from '#core/expression/evaluate.ts';
-import { formula, parseFormula } from '#core/expression/parse.ts';
-import { printFormula } from '#core/expression/print.ts';
-import { simplify } from '#core/expression/simplify.ts';
+import { derivative } from '#core/language/expression/derivative.ts';
+import { evaluate } from '#core/language/expression/evaluate.ts';
+import { formula, parseFormula } from '#core/language/expression/parse.ts';
+import { printFormula } from '#core/language/expression/print.ts';
+import { simplify } from '#core/language/expression/simplify.ts';
 
 test.each([
   ['1 + 2 * 3', 7],

@@ -1,17 +1,17 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { afterAll, describe, expect, test } from 'vitest';
-import { presetById } from '#assets/presets/index.ts';
-import { axisOf } from '#core/figure/axis.ts';
-import { compose } from '#core/figure/compose.ts';
-import { POINTS_PER_MM, textRunsOf } from '#core/figure/display.ts';
-import { readFigure } from '#core/figure/document.ts';
-import { figureOf } from '#core/figure/starters.ts';
-import { markup, plain } from '#core/figure/text.ts';
+import { presetById } from '#core/project/presets.ts';
+import { axisOf } from '#core/results/figure/axis.ts';
+import { compose } from '#core/results/figure/compose.ts';
+import { POINTS_PER_MM, textRunsOf } from '#core/results/figure/display.ts';
+import { readFigure } from '#core/results/figure/document.ts';
+import { figureOf } from '#core/results/figure/starters.ts';
+import { markup, plain } from '#core/results/figure/text.ts';
 import { withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { exportFigure } from '#native/figure/files.ts';
-import { FONT_METRICS } from '#native/figure/fonts.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { exportFigure } from '#native/files/figure/files.ts';
+import { FONT_METRICS } from '#native/files/figure/fonts.ts';
 import { hasProgram, output, pythonWith, scratchFolder } from '../support/programs.ts';
 import { AWKWARD_TITLE, madeUpRun } from '../support/stored-run.ts';
 

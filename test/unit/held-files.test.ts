@@ -5,10 +5,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { executeRun } from '#native/run/driver.ts';
-import { readCheckpoint } from '#native/storage/checkpoint.ts';
-import { remove, writeWhole } from '#native/storage/files.ts';
-import { readRecord, writeRecord } from '#native/storage/record.ts';
-import { createRun, readRun, writeRunCase } from '#native/storage/run-folder.ts';
+import { readCheckpoint } from '#native/files/storage/checkpoint.ts';
+import { remove, writeWhole } from '#native/files/storage/files.ts';
+import { readRecord, writeRecord } from '#native/files/storage/record.ts';
+import { createRun, readRun, writeRunCase } from '#native/files/storage/run-folder.ts';
 import { framesOf, LIQUIDUS, resultsOf, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { encode } from 'fast-png';
 import { encode as encodeJpeg } from 'jpeg-js';
 import { afterAll, describe, expect, test } from 'vitest';
-import { pngOf, tiffOf } from '#native/figure/bitmaps.ts';
-import { readImage } from '#native/import/image.ts';
-import { openVti } from '#native/import/vti.ts';
+import { pngOf, tiffOf } from '#native/files/figure/bitmaps.ts';
+import { readImage } from '#native/files/import/image.ts';
+import { openVti } from '#native/files/import/vti.ts';
 import { hasProgram, output, pythonWith, scratchFolder } from '../support/programs.ts';
 
 const file = scratchFolder(afterAll);

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#assets/presets/index.ts';
-import { sampleOn } from '#core/grid/grid.ts';
-import { settableFields } from '#core/initial/apply.ts';
-import { stateFromArrays } from '#core/initial/import.ts';
-import { packSamples } from '#core/initial/packing.ts';
+import { presetById, PRESETS } from '#core/project/presets.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
+import { settableFields } from '#core/project/initial/apply.ts';
+import { stateFromArrays } from '#core/project/initial/import.ts';
+import { packSamples } from '#core/language/text/packing.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { pngOf } from '#native/figure/bitmaps.ts';
-import { initialFromFile } from '#native/import/initial.ts';
-import { openSolver } from '#native/methods/index.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { pngOf } from '#native/files/figure/bitmaps.ts';
+import { initialFromFile } from '#native/files/import/initial.ts';
+import { openSolver } from '#native/run/open-solver.ts';
 
 const ALLOY = withSettings(caseOfPreset(presetById('bench-kks-2d')), { 'domain.cells': [12, 8] });
 const findingsOf = (settings) => preflight(withSettings(ALLOY, settings), { memoryBytes: 1e12, threads: 1 }).findings;

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { BinaryPhase } from '#core/calphad/binary-phase.ts';
-import { interactionsOf, withInteractions } from '#core/calphad/interactions.ts';
-import { readInteractionTable, readTerm, writeInteractionTable } from '#core/calphad/table.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
+import { interactionsOf, withInteractions } from '#core/physics/calphad/interactions.ts';
+import { readInteractionTable, readTerm, writeInteractionTable } from '#core/physics/calphad/table.ts';
 
 const { database, elements } = ALLOYS[0].material();
 const { phases } = database;

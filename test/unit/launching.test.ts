@@ -4,9 +4,9 @@ import { writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { readCheckpoint } from '#native/storage/checkpoint.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { readCheckpoint } from '#native/files/storage/checkpoint.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { electronBinary, runElectron, startObstacle } from '../../build/electron.ts';
 import { LIQUIDUS, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 

@@ -5,10 +5,10 @@ import { hostname, uptime } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { afterAll, afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createServices } from '#electron/services/index.ts';
-import { openSolver } from '#native/methods/index.ts';
+import { openSolver } from '#native/run/open-solver.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { lockFolder, lockHolder } from '#native/storage/lock.ts';
-import { createRun, readRun } from '#native/storage/run-folder.ts';
+import { lockFolder, lockHolder } from '#native/files/storage/lock.ts';
+import { createRun, readRun } from '#native/files/storage/run-folder.ts';
 import { scratchPaths, smallDendrite } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

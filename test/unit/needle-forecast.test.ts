@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { forecastNeedle, forecastNeedleAtSpeed } from '#core/theory/needle-forecast.ts';
-import { steadyDendrite } from '#core/theory/steady-dendrite.ts';
+import { forecastNeedle, forecastNeedleAtSpeed } from '#core/physics/theory/needle-forecast.ts';
+import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 
 // None of these values is among those that were fitted.
 test.each([

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ivantsovPeclet, ivantsovSupersaturation } from '#core/theory/ivantsov.ts';
-import { oseenSupersaturation, pecletInFlow } from '#core/theory/oseen.ts';
-import { mullinsSekerkaLength } from '#core/theory/selection.ts';
+import { ivantsovPeclet, ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
+import { oseenSupersaturation, pecletInFlow } from '#core/physics/theory/oseen.ts';
+import { mullinsSekerkaLength } from '#core/physics/theory/selection.ts';
 
 test.each([2, 3])('with no flow, Oseen’s relation is Ivantsov’s in %i-D', (dimensions) => {
   for (const peclet of [1e-5, 0.1, 20]) {

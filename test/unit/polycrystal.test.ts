@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import type { Problem } from '#core/models/polycrystal/problem.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { Space } from '#native/mesh/space.ts';
-import { openSolver } from '#native/methods/index.ts';
-import { energyDensity, LAWS } from '#native/polycrystal/laws.ts';
-import { WeakForm } from '#native/polycrystal/weak-form.ts';
-import { combined } from '#native/solvers/sparse.ts';
-import { dot, largestMagnitude } from '#native/solvers/vectors.ts';
-import { caseOf } from '#native/validation/runs.ts';
+import { Space } from '#core/numerics/elements/space.ts';
+import { openSolver } from '#native/run/open-solver.ts';
+import { energyDensity, LAWS } from '#core/models/polycrystal/schemes/laws.ts';
+import { WeakForm } from '#core/models/polycrystal/schemes/weak-form.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
+import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import { caseOf } from '#core/simulation/validation/runs.ts';
 
 const prepared = (changes) => prepareCase(caseOf('polycrystal', { domain: { cells: [4, 4] } }, changes));
 const problem = prepared({ 'parameters.solidBarrier': 7, 'anisotropy.folds': 3 }).plan().problem as Problem;

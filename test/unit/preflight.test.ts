@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { binaryAlloy } from '#core/calphad/alloy.ts';
-import { systemOf } from '#core/calphad/diagram.ts';
-import { rivalOf } from '#core/calphad/rival.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { systemOf } from '#core/physics/calphad/diagram.ts';
+import { rivalOf } from '#core/physics/calphad/rival.ts';
 import { scalesOf } from '#core/models/kks/scales.ts';
-import { rounded } from '#core/models/shared/remedy.ts';
+import { rounded } from '#core/simulation/checks/remedy.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { presetWith } from '#native/validation/runs.ts';
+import { presetWith } from '#core/simulation/validation/runs.ts';
 import { judge } from '../support/advice.ts';
 
 const materialOf = (id) => ALLOYS.find((alloy) => alloy.id === id).material();

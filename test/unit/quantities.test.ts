@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatQuantity, parseQuantity } from '#core/parameters/units.ts';
-import { parseNumber } from '#core/text/numbers.ts';
+import { formatQuantity, parseQuantity } from '#core/language/parameters/units.ts';
+import { parseNumber } from '#core/language/text/numbers.ts';
 
 test.each([
   ['−9019', -9019],

@@ -6,9 +6,9 @@ import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from '#core/errors.ts';
 import { createServices } from '#electron/services/index.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { lockHolder } from '#native/storage/lock.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { lockHolder } from '#native/files/storage/lock.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { resultsOf, scratchPaths, smallDendrite, startProgram } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

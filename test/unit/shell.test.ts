@@ -5,8 +5,8 @@ import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startShell } from '#electron/main/shell.ts';
 import { bridgeOver } from '#electron/preload/bridge.ts';
 import { createServices } from '#electron/services/index.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { goesAhead, StandIn } from '../support/electron.ts';
 import { scratchPaths, smallDendrite } from '../support/runs.ts';
 

@@ -1,11 +1,11 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { sampleOn, type Wall } from '#core/grid/grid.ts';
-import { randomSequence } from '#core/stencil/noise.ts';
-import { AlternatingDirections } from '#native/solvers/adi.ts';
-import { DiffusionSystem } from '#native/solvers/diffusion.ts';
-import { addInflow, latticeOf } from '#native/solvers/lattice.ts';
-import { largestMagnitude } from '#native/solvers/vectors.ts';
+import { sampleOn, type Wall } from '#core/language/grid/grid.ts';
+import { randomSequence } from '#core/language/stencil/noise.ts';
+import { AlternatingDirections } from '#core/numerics/differences/adi.ts';
+import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
+import { addInflow, latticeOf } from '#core/numerics/differences/lattice.ts';
+import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
 
 function randomSystem(cells: number[], periodic: boolean[], conductance: number) {
   const random = randomSequence(7);

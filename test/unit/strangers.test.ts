@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { presetById } from '#assets/presets/index.ts';
-import { importMesh } from '#core/mesh/imported.ts';
+import { presetById } from '#core/project/presets.ts';
+import { importMesh } from '#core/numerics/mesh/imported.ts';
 import { parseCaseFile } from '#core/project/case-file.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { decodeText } from '#core/text/decode.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { decodeText } from '#core/language/text/decode.ts';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const own = (settings) => withSettings(caseOfPreset(presetById('own-rates')), settings);

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { presetById } from '#assets/presets/index.ts';
-import type { ObservableInfo } from '#core/models/model.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
-import { answersOf, compareRuns } from '#core/sweep/outcome.ts';
-import { caseAt, checkPoints, pointsOf, variableOf } from '#core/sweep/plan.ts';
-import { readValues } from '#core/sweep/values.ts';
-import { formatDuration } from '#core/text/duration.ts';
+import { presetById } from '#core/project/presets.ts';
+import type { ObservableInfo } from '#core/simulation/model.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
+import { answersOf, compareRuns } from '#core/results/sweep/outcome.ts';
+import { caseAt, checkPoints, pointsOf, variableOf } from '#core/results/sweep/plan.ts';
+import { readValues } from '#core/results/sweep/values.ts';
+import { formatDuration } from '#core/language/text/duration.ts';
 
 const settings = caseOfPreset(presetById('bench-kks-2d'));
 const valuesOf = (path: string, text: string) => readValues(variableOf(settings, path), text);

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { BinaryPhase } from '#core/calphad/binary-phase.ts';
-import { checkDatabase, reportPhases } from '#core/calphad/check.ts';
-import { materialFrom } from '#core/calphad/compose.ts';
-import type { Database } from '#core/calphad/database.ts';
-import { readMaterial } from '#core/calphad/material.ts';
-import { PhaseModel } from '#core/calphad/phase-model.ts';
-import { readTdb } from '#core/calphad/tdb/read.ts';
-import { writeTdb } from '#core/calphad/tdb/write.ts';
-import { decodeText } from '#core/text/decode.ts';
+import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
+import { checkDatabase, reportPhases } from '#core/physics/calphad/check.ts';
+import { materialFrom } from '#core/physics/calphad/compose.ts';
+import type { Database } from '#core/physics/calphad/database.ts';
+import { readMaterial } from '#core/physics/calphad/material.ts';
+import { PhaseModel } from '#core/physics/calphad/phase-model.ts';
+import { readTdb } from '#core/physics/calphad/tdb/read.ts';
+import { writeTdb } from '#core/physics/calphad/tdb/write.ts';
+import { decodeText } from '#core/language/text/decode.ts';
 
 const fixture = (name: string) =>
   decodeText(readFileSync(join(import.meta.dirname, `../fixtures/databases/${name}.tdb`)), name, { keepsNuls: true });

@@ -1,17 +1,17 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ALLOYS } from '#assets/alloys/index.ts';
-import { BinaryPhase } from '#core/calphad/binary-phase.ts';
-import { checkDatabase, reportPhases } from '#core/calphad/check.ts';
-import type { Database } from '#core/calphad/database.ts';
-import { withInteractions } from '#core/calphad/interactions.ts';
-import { readMaterial } from '#core/calphad/material.ts';
-import { BinarySystem } from '#core/calphad/system.ts';
-import { TDB_LIMITS } from '#core/calphad/tdb/commands.ts';
-import { readTdb } from '#core/calphad/tdb/read.ts';
-import { writeTdb } from '#core/calphad/tdb/write.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
+import { checkDatabase, reportPhases } from '#core/physics/calphad/check.ts';
+import type { Database } from '#core/physics/calphad/database.ts';
+import { withInteractions } from '#core/physics/calphad/interactions.ts';
+import { readMaterial } from '#core/physics/calphad/material.ts';
+import { BinarySystem } from '#core/physics/calphad/system.ts';
+import { TDB_LIMITS } from '#core/physics/calphad/tdb/commands.ts';
+import { readTdb } from '#core/physics/calphad/tdb/read.ts';
+import { writeTdb } from '#core/physics/calphad/tdb/write.ts';
 import { InputError, problemOf } from '#core/errors.ts';
-import { decodeText } from '#core/text/decode.ts';
+import { decodeText } from '#core/language/text/decode.ts';
 import { INVENTED_TDB } from '../support/tdb.ts';
 
 const PAIR = ['A', 'B'];

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { sampleOn } from '#core/grid/grid.ts';
-import { colorField, colormapTable, colorSamples, colorScaleOf } from '#core/view/colormaps.ts';
-import { contourLines } from '#core/view/contours.ts';
-import { isosurface } from '#core/view/isosurface.ts';
-import { mirrorAxes, mirrorFrame } from '#core/view/mirror.ts';
-import { scaleBar, ticksOf } from '#core/view/scale.ts';
-import { sliceFrame } from '#core/view/slice.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
+import { colorField, colormapTable, colorSamples, colorScaleOf } from '#core/results/view/colormaps.ts';
+import { contourLines } from '#core/results/view/contours.ts';
+import { isosurface } from '#core/results/view/isosurface.ts';
+import { mirrorAxes, mirrorFrame } from '#core/results/view/mirror.ts';
+import { scaleBar, ticksOf } from '#core/results/view/scale.ts';
+import { sliceFrame } from '#core/results/view/slice.ts';
 import { gridOf, frameOf } from '../support/fields.ts';
 
 function volumeOf({ positions, triangles }) {

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
-import { buildLibrary, findCompiler } from '#native/backends/cc/compiler.ts';
+import { buildLibrary, findCompiler } from '#native/devices/c/compiler.ts';
 import { scratchPaths } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

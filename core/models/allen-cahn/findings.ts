@@ -1,9 +1,9 @@
-import { convexityCheck } from '../../anisotropy/settings.ts';
-import type { Finding } from '../model.ts';
-import { accuracyCheck } from '../shared/accuracy.ts';
-import { type Check, findingsFrom } from '../shared/checks.ts';
-import { advice, atLeast, atMost, short } from '../shared/remedy.ts';
-import { seedSizeChecks } from '../shared/seed-checks.ts';
+import { convexityCheck } from '#core/physics/anisotropy/settings.ts';
+import type { Finding } from '#core/simulation/model.ts';
+import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
+import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
+import { advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
+import { seedSizeChecks } from '#core/simulation/checks/seeds.ts';
 import { type Problem, rodOf } from './problem.ts';
 
 /** Fewer cells across the interface pin it. */

@@ -1,10 +1,10 @@
-import type { Anisotropy } from '../../anisotropy/forms.ts';
-import { anisotropyOf } from '../../anisotropy/settings.ts';
-import { type Extremes, extremesOf, wulffDistance } from '../../anisotropy/shapes.ts';
-import { InputError } from '../../errors.ts';
-import type { Grid, Sampler } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { obstacleProfile, wellOf } from '../shared/bounded.ts';
+import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
+import { anisotropyOf } from '#core/physics/anisotropy/settings.ts';
+import { type Extremes, extremesOf, wulffDistance } from '#core/physics/anisotropy/shapes.ts';
+import { InputError } from '#core/errors.ts';
+import type { Grid, Sampler } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { obstacleProfile, wellOf } from '#core/physics/potentials/bounded.ts';
 import type { Settings } from './parameters.ts';
 
 /** The paper's ratio of the step to ε². */

@@ -1,6 +1,13 @@
-import { anisotropyEquation } from '../../anisotropy/settings.ts';
-import type { DerivedValue, Equation, FieldInfo, ObservableInfo, Refinement, Simulation } from '../model.ts';
-import { ENTROPY_LATEX } from '../shared/bounded.ts';
+import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
+import type {
+  DerivedValue,
+  Equation,
+  FieldInfo,
+  ObservableInfo,
+  Refinement,
+  Simulation,
+} from '#core/simulation/model.ts';
+import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
 import type { Problem } from './numerics.ts';
 import type { Method, Settings } from './parameters.ts';
 

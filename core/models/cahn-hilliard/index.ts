@@ -1,15 +1,15 @@
-import { cellCount } from '../../grid/grid.ts';
-import { defineModel, type Simulation } from '../model.ts';
-import { findingsFrom } from '../shared/checks.ts';
-import { startSampler } from '../shared/start.ts';
-import { soluteIn } from '../shared/validity.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
+import { defineModel, type Simulation } from '#core/simulation/model.ts';
+import { findingsFrom } from '#core/simulation/checks/checks.ts';
+import { startSampler } from '#core/simulation/start.ts';
+import { soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf, refinementsOf } from './describe.ts';
-import { mixtureOf } from './equation.ts';
+import { mixtureOf } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { numericsOf, type Problem } from './numerics.ts';
 import { nonsmoothChecks, splitOf } from './nonsmooth.ts';
 import { type Method, REFINING, SECTIONS } from './parameters.ts';
-import { explicitProgram } from './program.ts';
+import { explicitProgram } from './schemes/explicit.ts';
 import { REFERENCES } from './references.ts';
 
 /** For one cell or vertex: bytes, and seconds of a counted step. */

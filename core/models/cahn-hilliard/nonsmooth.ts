@@ -1,10 +1,10 @@
-import type { Anisotropy } from '../../anisotropy/forms.ts';
-import { anisotropyOf, convexityCheck } from '../../anisotropy/settings.ts';
-import { type Extremes, extremesOf } from '../../anisotropy/shapes.ts';
-import { InputError } from '../../errors.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import type { Check } from '../shared/checks.ts';
-import { advice, atMost } from '../shared/remedy.ts';
+import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
+import { anisotropyOf, convexityCheck } from '#core/physics/anisotropy/settings.ts';
+import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
+import { InputError } from '#core/errors.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import type { Check } from '#core/simulation/checks/checks.ts';
+import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import type { Problem } from './numerics.ts';
 
 /**

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.ts';
-import type { Grid } from '../../grid/grid.ts';
-import { type MeshDomain, meshDomainOf, placedGrid, rasterGridOf } from '../../mesh/domain.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import type { Mixture } from './equation.ts';
+import { InputError } from '#core/errors.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { type MeshDomain, meshDomainOf, placedGrid, rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import type { Mixture } from './equations.ts';
 import { type Method, REFINING, type Settings } from './parameters.ts';
 
 /** A method with step control lands on this many even times, and counts those as its steps. */

@@ -1,6 +1,6 @@
-import { anisotropySpec } from '../../anisotropy/settings.ts';
-import { type Material, materialSpec } from '../../calphad/material.ts';
-import { meshDomainSection } from '../../mesh/domain.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
+import { type Material, materialSpec } from '#core/physics/calphad/material.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   automatic,
   boolean,
@@ -12,9 +12,9 @@ import {
   number,
   type ValuesOf,
   vector,
-} from '../../parameters/spec.ts';
-import { isChosen, isOn, solverSection, timeSection } from '../sections.ts';
-import { PLACE_VARIABLES, START_VARIABLES } from '../shared/start.ts';
+} from '#core/language/parameters/spec.ts';
+import { isChosen, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
+import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
 
 const withEnergy = (...kinds: string[]): ReturnType<typeof isChosen> => isChosen('parameters.freeEnergy', ...kinds);
 const withMethod = (...names: Method[]): ReturnType<typeof isChosen> => isChosen('method.name', ...names);

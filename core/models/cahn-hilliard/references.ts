@@ -1,4 +1,4 @@
-import type { Reference } from '../model.ts';
+import type { Reference } from '#core/simulation/model.ts';
 
 export const REFERENCES: Reference[] = [
   {

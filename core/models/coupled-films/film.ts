@@ -1,4 +1,4 @@
-import type { MeshDomain } from '../../mesh/domain.ts';
+import type { MeshDomain } from '#core/simulation/mesh-domain.ts';
 import type { Settings } from './parameters.ts';
 
 /** What the method gets. Lists have one entry for each field. */

@@ -1,13 +1,13 @@
-import { cellCount, type Sampler } from '../../grid/grid.ts';
-import { meshDomainOf, rasterGridOf } from '../../mesh/domain.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import { defineModel, type Equation, type ObservableInfo } from '../model.ts';
-import { findingsFrom } from '../shared/checks.ts';
-import { wellOf } from '../shared/bounded.ts';
-import { about, advice } from '../shared/remedy.ts';
-import { startSampler } from '../shared/start.ts';
-import { meanOf, wellsCheck } from '../shared/wells-check.ts';
+import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
+import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { defineModel, type Equation, type ObservableInfo } from '#core/simulation/model.ts';
+import { findingsFrom } from '#core/simulation/checks/checks.ts';
+import { wellOf } from '#core/physics/potentials/bounded.ts';
+import { about, advice } from '#core/simulation/checks/remedy.ts';
+import { startSampler } from '#core/simulation/start.ts';
+import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { type Film, FILM_FIELDS, manufacturedField } from './film.ts';
 import { SECTIONS } from './parameters.ts';
 

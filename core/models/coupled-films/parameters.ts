@@ -1,4 +1,4 @@
-import { meshDomainSection } from '../../mesh/domain.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   automatic,
   boolean,
@@ -8,9 +8,9 @@ import {
   number,
   type NumberSpec,
   type ValuesOf,
-} from '../../parameters/spec.ts';
-import { timeSection } from '../sections.ts';
-import { START_VARIABLES } from '../shared/start.ts';
+} from '#core/language/parameters/spec.ts';
+import { timeSection } from '#core/simulation/sections.ts';
+import { START_VARIABLES } from '#core/simulation/start.ts';
 
 const critical = (field: number): NumberSpec =>
   number({

@@ -1,8 +1,8 @@
-import { boxAround, distanceOn } from '../../grid/distance.ts';
-import { type Grid, sampleOn, type Sampler, triple, type Triple, wholeBox } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { randomSequence } from '../../stencil/noise.ts';
-import type { Intervention } from '../../stencil/program.ts';
+import { boxAround, distanceOn } from '#core/language/grid/distance.ts';
+import { type Grid, sampleOn, type Sampler, triple, type Triple, wholeBox } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { randomSequence } from '#core/language/stencil/noise.ts';
+import type { Intervention } from '#core/language/stencil/program.ts';
 import type { Settings } from './parameters.ts';
 
 /** Beyond this many edge widths a nucleus adds less than 1e-7. */

@@ -10,8 +10,8 @@ import {
   type TextSpec,
   type ValuesOf,
   vector,
-} from '../../parameters/spec.ts';
-import { domainSection, solverSection, timeSection } from '../sections.ts';
+} from '#core/language/parameters/spec.ts';
+import { domainSection, solverSection, timeSection } from '#core/simulation/sections.ts';
 
 const name = (example: string): TextSpec =>
   text({

@@ -1,5 +1,5 @@
-import { formula } from '../../expression/parse.ts';
-import { call, type Expr, FormulaError, rewrite, variable } from '../../expression/tree.ts';
+import { formula } from '#core/language/expression/parse.ts';
+import { call, type Expr, FormulaError, rewrite, variable } from '#core/language/expression/tree.ts';
 
 const FIRST_ORDER = new Set(['grad', 'dx', 'dy', 'dz']);
 const DIFFERENCES = new Set([...FIRST_ORDER, 'div', 'lap', 'dxx', 'dyy', 'dzz', 'dxy', 'at', 'strongest']);

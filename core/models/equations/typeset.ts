@@ -1,7 +1,7 @@
-import { nameToLatex, toLatex } from '../../expression/latex.ts';
-import { parseFormula } from '../../expression/parse.ts';
-import { call, namesIn } from '../../expression/tree.ts';
-import type { Equation } from '../model.ts';
+import { nameToLatex, toLatex } from '#core/language/expression/latex.ts';
+import { parseFormula } from '#core/language/expression/parse.ts';
+import { call, namesIn } from '#core/language/expression/tree.ts';
+import type { Equation } from '#core/simulation/model.ts';
 import type { Settings } from './parameters.ts';
 
 const tex = String.raw;

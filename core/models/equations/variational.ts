@@ -1,8 +1,8 @@
-import { derivative } from '../../expression/derivative.ts';
-import { functionFor } from '../../expression/functions.ts';
-import { formula } from '../../expression/parse.ts';
-import { simplify } from '../../expression/simplify.ts';
-import { call, type Expr, FormulaError, namesIn, substitute, variable } from '../../expression/tree.ts';
+import { derivative } from '#core/language/expression/derivative.ts';
+import { functionFor } from '#core/language/expression/functions.ts';
+import { formula } from '#core/language/expression/parse.ts';
+import { simplify } from '#core/language/expression/simplify.ts';
+import { call, type Expr, FormulaError, namesIn, substitute, variable } from '#core/language/expression/tree.ts';
 
 const FIRST_DERIVATIVES = ['dx', 'dy', 'dz'];
 const LAPLACIAN = 'lap';

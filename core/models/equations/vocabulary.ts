@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.ts';
-import { unknownName } from '../../expression/evaluate.ts';
-import { FUNCTIONS } from '../../expression/functions.ts';
-import { parseFormula } from '../../expression/parse.ts';
-import { type Expr, FormulaError, rewrite, toExpr } from '../../expression/tree.ts';
-import { atFormula } from '../../parameters/read.ts';
-import { OPERATORS } from '../../stencil/operators.ts';
+import { InputError } from '#core/errors.ts';
+import { unknownName } from '#core/language/expression/evaluate.ts';
+import { FUNCTIONS } from '#core/language/expression/functions.ts';
+import { parseFormula } from '#core/language/expression/parse.ts';
+import { type Expr, FormulaError, rewrite, toExpr } from '#core/language/expression/tree.ts';
+import { atFormula } from '#core/language/parameters/read.ts';
+import { OPERATORS } from '#core/language/stencil/operators.ts';
 import type { Settings } from './parameters.ts';
 
 const BUILT_IN = ['x', 'y', 'z', 't', 'dt', 'spacing'];

@@ -1,11 +1,11 @@
-import type { Sampler } from '../../grid/grid.ts';
-import { defineModel } from '../model.ts';
-import { gridRefinements } from '../shared/describe.ts';
-import { nearestSeed } from '../shared/placed-seeds.ts';
-import { FRONT_ALONG_X, lastingSolid, soluteIn } from '../shared/validity.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
+import { nearestSeed } from '#core/simulation/placed-seeds.ts';
+import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
-import { guillenProgram } from './program.ts';
+import { guillenProgram } from './schemes/explicit.ts';
 import { scalesOf } from './scales.ts';
 
 export const guillen = defineModel({

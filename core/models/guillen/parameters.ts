@@ -7,9 +7,9 @@ import {
   number,
   type NumberSpec,
   type ValuesOf,
-} from '../../parameters/spec.ts';
-import { domainSection, schemeSection, timeSection } from '../sections.ts';
-import { PLACED_SEEDS, SEED_POSITION } from '../shared/placed-seeds.ts';
+} from '#core/language/parameters/spec.ts';
+import { domainSection, schemeSection, timeSection } from '#core/simulation/sections.ts';
+import { PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 
 const LARGE = 1e6;
 const SIGNED = { min: -LARGE, max: LARGE };

@@ -1,6 +1,6 @@
-import type { Grid } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { gridOf } from '../sections.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
 /** A transport coefficient in the solid and in the liquid, with its floor. */

@@ -1,5 +1,5 @@
-import type { Equation, Growth, TheoryCurve } from '../model.ts';
-import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '../shared/describe.ts';
+import type { Equation, Growth, TheoryCurve } from '#core/simulation/model.ts';
+import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/simulation/describe.ts';
 import type { Settings } from './parameters.ts';
 
 const tex = String.raw;

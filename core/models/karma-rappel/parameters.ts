@@ -1,7 +1,11 @@
-import { group, number, type ValuesOf } from '../../parameters/spec.ts';
-import { anisotropyParameter, domainSection, isOn, timeSection } from '../sections.ts';
-import { growthSolverSection } from '../shared/adaptive-parameters.ts';
-import { GROWTH_SECTIONS, INTERFACE_PARAMETERS, MELT_PARAMETERS } from '../shared/growth-parameters.ts';
+import { group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { anisotropyParameter, domainSection, isOn, timeSection } from '#core/simulation/sections.ts';
+import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
+import {
+  GROWTH_SECTIONS,
+  INTERFACE_PARAMETERS,
+  MELT_PARAMETERS,
+} from '#core/physics/solidification/growth-parameters.ts';
 
 const { interfaceWidth, capillaryLength, kineticCoefficient, noise } = INTERFACE_PARAMETERS;
 

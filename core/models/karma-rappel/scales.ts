@@ -1,6 +1,6 @@
-import { orAutomatic } from '../../parameters/spec.ts';
-import { ivantsovPeclet } from '../../theory/ivantsov.ts';
-import { gridOf } from '../sections.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import {
   A1,
   A2,
@@ -12,8 +12,8 @@ import {
   suitedWidth,
   thermalTip,
   withAutomatic,
-} from '../shared/free-growth.ts';
-import { LAPLACIAN_RATE, phaseRate } from '../shared/phase-field.ts';
+} from '#core/physics/solidification/free-growth.ts';
+import { LAPLACIAN_RATE, phaseRate } from '#core/physics/solidification/phase-field.ts';
 import type { Settings } from './parameters.ts';
 
 export interface Scales extends GrowthScales {

@@ -1,5 +1,5 @@
-import { suitedSpacing } from '../level-set/scales.ts';
-import type { Twin } from '../model.ts';
+import { suitedSpacing } from '#core/models/level-set/scales.ts';
+import type { Twin } from '#core/simulation/model.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

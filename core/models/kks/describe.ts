@@ -1,5 +1,5 @@
-import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '../model.ts';
-import { ANISOTROPY_EQUATION, derivedValue as value } from '../shared/describe.ts';
+import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/model.ts';
+import { ANISOTROPY_EQUATION, derivedValue as value } from '#core/simulation/describe.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 import type { Split } from './split.ts';

@@ -1,7 +1,7 @@
-import { type BinaryAlloy, binaryAlloy } from '../../calphad/alloy.ts';
-import { InputError } from '../../errors.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import { advice, type Advised, between } from '../shared/remedy.ts';
+import { type BinaryAlloy, binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { InputError } from '#core/errors.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { advice, type Advised, between } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
 
 /** The alloy, and the melt that the case starts from. */

@@ -1,7 +1,7 @@
-import { distanceOn } from '../../grid/distance.ts';
-import { type Grid, type Sampler, triple, type Triple } from '../../grid/grid.ts';
-import { randomSequence } from '../../stencil/noise.ts';
-import { type Grain, rotationOf } from '../shared/crystal.ts';
+import { distanceOn } from '#core/language/grid/distance.ts';
+import { type Grid, type Sampler, triple, type Triple } from '#core/language/grid/grid.ts';
+import { randomSequence } from '#core/language/stencil/noise.ts';
+import { type Grain, rotationOf } from '#core/physics/anisotropy/crystal.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

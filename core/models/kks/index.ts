@@ -1,12 +1,12 @@
-import { defineModel, type Growth } from '../model.ts';
-import { gridRefinements, needleCurves, present } from '../shared/describe.ts';
+import { defineModel, type Growth } from '#core/simulation/model.ts';
+import { gridRefinements, needleCurves, present } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { meltOf } from './equilibrium.ts';
 import { findingsOf, refuseSuperheated } from './findings.ts';
 import { compositionUnder, initialFields, seedsOf, sharedRotation } from './grains.ts';
 import { SECTIONS } from './parameters.ts';
 import { validityOf } from './validity.ts';
-import { kksProgram } from './program.ts';
+import { kksProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 import { companionOf } from './schemes/scheme.ts';
 import { fitSplit } from './split.ts';

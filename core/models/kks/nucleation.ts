@@ -1,9 +1,9 @@
-import { boxAround } from '../../grid/distance.ts';
-import { sampleOn } from '../../grid/grid.ts';
-import { randomSequence } from '../../stencil/noise.ts';
-import type { FieldAccess, Intervention } from '../../stencil/program.ts';
+import { boxAround } from '#core/language/grid/distance.ts';
+import { sampleOn } from '#core/language/grid/grid.ts';
+import { randomSequence } from '#core/language/stencil/noise.ts';
+import type { FieldAccess, Intervention } from '#core/language/stencil/program.ts';
 import { equilibriumAt } from './equilibrium.ts';
-import type { Grain } from '../shared/crystal.ts';
+import type { Grain } from '#core/physics/anisotropy/crystal.ts';
 import { randomGrain, ROTATION_FIELDS } from './grains.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

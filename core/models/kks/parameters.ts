@@ -1,8 +1,24 @@
-import { materialSpec } from '../../calphad/material.ts';
-import { automatic, boolean, choice, composition, group, list, number, type ValuesOf } from '../../parameters/spec.ts';
-import { anisotropyParameter, domainSection, hasDimensions, isOn, solverSection, timeSection } from '../sections.ts';
-import { windowParameters } from '../shared/moving-window.ts';
-import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '../shared/placed-seeds.ts';
+import { materialSpec } from '#core/physics/calphad/material.ts';
+import {
+  automatic,
+  boolean,
+  choice,
+  composition,
+  group,
+  list,
+  number,
+  type ValuesOf,
+} from '#core/language/parameters/spec.ts';
+import {
+  anisotropyParameter,
+  domainSection,
+  hasDimensions,
+  isOn,
+  solverSection,
+  timeSection,
+} from '#core/simulation/sections.ts';
+import { windowParameters } from '#core/simulation/moving-window.ts';
+import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 
 const parameters = group(
   { label: 'Alloy and interface', help: 'The state of the melt, and the properties of the solid–liquid interface.' },

@@ -1,8 +1,8 @@
-import { formatQuantity } from '../../parameters/units.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import { type Check, gridChecks } from '../shared/checks.ts';
-import { FASTEST_FRONT } from '../shared/phase-field.ts';
-import { about, advice } from '../shared/remedy.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { type Check, gridChecks } from '#core/simulation/checks/checks.ts';
+import { FASTEST_FRONT } from '#core/physics/solidification/phase-field.ts';
+import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 import { TOO_WIDE } from './width.ts';

@@ -1,7 +1,7 @@
-import type { Grid } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { chebyshevNodes, interpolate } from '../../theory/chebyshev.ts';
-import { gridOf } from '../sections.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { chebyshevNodes, interpolate } from '#core/numerics/functions/chebyshev.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import { type Equilibrium, type Melt, meltOf, requireEquilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { SCHEMES } from './schemes/index.ts';

@@ -1,7 +1,7 @@
-import { polynomial } from '../../expression/derivative.ts';
-import { formula } from '../../expression/parse.ts';
-import type { Expr } from '../../expression/tree.ts';
-import { chebyshevNodes, interpolate, polynomialAt } from '../../theory/chebyshev.ts';
+import { polynomial } from '#core/language/expression/derivative.ts';
+import { formula } from '#core/language/expression/parse.ts';
+import type { Expr } from '#core/language/expression/tree.ts';
+import { chebyshevNodes, interpolate, polynomialAt } from '#core/numerics/functions/chebyshev.ts';
 import { type Equilibrium, equilibriumAt, type Melt } from './equilibrium.ts';
 import { type Tangents, tangentsAt } from './tangents.ts';
 import type { TemperatureRange } from './thermal.ts';

@@ -1,6 +1,6 @@
-import { binaryAlloy } from '../../calphad/alloy.ts';
-import type { Material } from '../../calphad/material.ts';
-import { InputError } from '../../errors.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import type { Material } from '#core/physics/calphad/material.ts';
+import { InputError } from '#core/errors.ts';
 import { equilibriumAt, type Melt, SUITED_SUPERSATURATION, temperatureFor } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { scalesOf } from './scales.ts';

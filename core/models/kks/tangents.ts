@@ -1,4 +1,4 @@
-import { findRoot } from '../../theory/roots.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { equilibriumAt, type Melt } from './equilibrium.ts';
 
 /** The solid is followed until its curvature has fallen to this share of the value on the tie line. */

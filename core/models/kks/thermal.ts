@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import type { Grid } from '../../grid/grid.ts';
+import { InputError } from '#core/errors.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
 import {
   type Equilibrium,
   equilibriumAt,

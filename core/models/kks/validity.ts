@@ -1,7 +1,15 @@
-import { rivalOf } from '../../calphad/rival.ts';
-import type { Grain } from '../shared/crystal.ts';
-import { isSealed, lastingSolid, movingTip, soluteIn, thinInterface, tipOf, windowIn } from '../shared/validity.ts';
-import type { OtherPhase, Validity } from '../validity.ts';
+import { rivalOf } from '#core/physics/calphad/rival.ts';
+import type { Grain } from '#core/physics/anisotropy/crystal.ts';
+import {
+  isSealed,
+  lastingSolid,
+  movingTip,
+  soluteIn,
+  thinInterface,
+  tipOf,
+  windowIn,
+} from '#core/physics/solidification/validity.ts';
+import type { OtherPhase, Validity } from '#core/simulation/validity.ts';
 import { loneSeedOf } from './grains.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

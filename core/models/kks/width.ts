@@ -1,5 +1,5 @@
-import { ivantsovPeclet } from '../../theory/ivantsov.ts';
-import { forecastNeedle, forecastNeedleAtSpeed } from '../../theory/needle-forecast.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
+import { forecastNeedle, forecastNeedleAtSpeed } from '#core/physics/theory/needle-forecast.ts';
 import type { Equilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { isothermSpeed } from './thermal.ts';

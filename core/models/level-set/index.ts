@@ -1,14 +1,20 @@
-import type { TipFrame } from '../../analysis/parabola.ts';
-import type { Sampler } from '../../grid/grid.ts';
-import { defineModel, type Equation, type Finding } from '../model.ts';
-import { findingsFrom, stableStepCheck } from '../shared/checks.ts';
-import { derivedValue, gridRefinements, needleCurves } from '../shared/describe.ts';
-import { FORECAST_HELP } from '../shared/free-growth.ts';
-import { armOf, MEAN_ENTHALPY, PARABOLA_RADIUS, TIP_OBSERVABLES, TIP_RADIUS } from '../shared/growth-measures.ts';
-import { nearestSeed } from '../shared/placed-seeds.ts';
-import { about, advice, atLeast, short } from '../shared/remedy.ts';
-import { LOST_HEAT, seedChecks } from '../shared/seed-checks.ts';
-import { growthValidity, INEXACT, LEAST_CELLS } from '../shared/validity.ts';
+import type { TipFrame } from '#core/numerics/measure/parabola.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { defineModel, type Equation, type Finding } from '#core/simulation/model.ts';
+import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
+import { derivedValue, gridRefinements, needleCurves } from '#core/simulation/describe.ts';
+import { FORECAST_HELP } from '#core/physics/solidification/free-growth.ts';
+import {
+  armOf,
+  MEAN_ENTHALPY,
+  PARABOLA_RADIUS,
+  TIP_OBSERVABLES,
+  TIP_RADIUS,
+} from '#core/physics/solidification/growth-measures.ts';
+import { nearestSeed } from '#core/simulation/placed-seeds.ts';
+import { about, advice, atLeast, short } from '#core/simulation/checks/remedy.ts';
+import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
+import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidification/validity.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
 import { FINEST_SPACING, greatestStiffness, type Scales, scalesOf } from './scales.ts';
 

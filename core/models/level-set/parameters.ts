@@ -1,6 +1,10 @@
-import { group, number, type ValuesOf } from '../../parameters/spec.ts';
-import { anisotropyParameter, domainSection, timeSection } from '../sections.ts';
-import { GROWTH_SECTIONS, INTERFACE_PARAMETERS, MELT_PARAMETERS } from '../shared/growth-parameters.ts';
+import { group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { anisotropyParameter, domainSection, timeSection } from '#core/simulation/sections.ts';
+import {
+  GROWTH_SECTIONS,
+  INTERFACE_PARAMETERS,
+  MELT_PARAMETERS,
+} from '#core/physics/solidification/growth-parameters.ts';
 
 const { solid } = GROWTH_SECTIONS;
 const domain = domainSection({

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.ts';
-import type { Grid } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { ivantsovPeclet } from '../../theory/ivantsov.ts';
-import { gridOf } from '../sections.ts';
-import { type Forecast, sizingTip, thermalTip } from '../shared/free-growth.ts';
-import { STEP_SAFETY } from '../shared/phase-field.ts';
+import { InputError } from '#core/errors.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
+import { gridOf } from '#core/simulation/sections.ts';
+import { type Forecast, sizingTip, thermalTip } from '#core/physics/solidification/free-growth.ts';
+import { STEP_SAFETY } from '#core/physics/solidification/phase-field.ts';
 import type { Settings } from './parameters.ts';
 
 type Melt = Settings['parameters'];

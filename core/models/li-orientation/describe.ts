@@ -1,12 +1,12 @@
-import { triple } from '../../grid/grid.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import type { DerivedValue, Equation, Finding, Growth, ObservableInfo } from '../model.ts';
-import { findingsFrom, gridChecks } from '../shared/checks.ts';
-import { derivedValue, present } from '../shared/describe.ts';
-import { advice, atMost } from '../shared/remedy.ts';
-import { LOST_HEAT, seedChecks } from '../shared/seed-checks.ts';
-import { lastingSolid } from '../shared/validity.ts';
-import type { Limit, Validity } from '../validity.ts';
+import { triple } from '#core/language/grid/grid.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import type { DerivedValue, Equation, Finding, Growth, ObservableInfo } from '#core/simulation/model.ts';
+import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
+import { derivedValue, present } from '#core/simulation/describe.ts';
+import { advice, atMost } from '#core/simulation/checks/remedy.ts';
+import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
+import { lastingSolid } from '#core/physics/solidification/validity.ts';
+import type { Limit, Validity } from '#core/simulation/validity.ts';
 import { loneCentre, type Scales } from './scales.ts';
 
 const tex = String.raw;

@@ -1,9 +1,9 @@
-import type { Sampler } from '../../grid/grid.ts';
-import { defineModel, type FieldInfo } from '../model.ts';
-import { gridRefinements } from '../shared/describe.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { defineModel, type FieldInfo } from '#core/simulation/model.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, findingsOf, growthOf, observablesOf, validityOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
-import { orientationProgram } from './program.ts';
+import { orientationProgram } from './schemes/explicit.ts';
 import { scalesOf, startingOrientation, startingPhase } from './scales.ts';
 
 export const liOrientation = defineModel({

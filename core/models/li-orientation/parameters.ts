@@ -1,6 +1,6 @@
-import { choice, group, list, number, type ValuesOf } from '../../parameters/spec.ts';
-import { domainSection, isChosen, isOn, schemeSection, timeSection } from '../sections.ts';
-import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '../shared/placed-seeds.ts';
+import { choice, group, list, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { domainSection, isChosen, isOn, schemeSection, timeSection } from '#core/simulation/sections.ts';
+import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 
 const isPlanar = (read: (path: string) => unknown): boolean => (read('domain.cells') as number[]).length === 2;
 const POSITIVE = { min: 1e-9, max: 1e9 };

@@ -1,7 +1,7 @@
-import type { Grid, Sampler } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { gridOf } from '../sections.ts';
-import { nearestSeed } from '../shared/placed-seeds.ts';
+import type { Grid, Sampler } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { gridOf } from '#core/simulation/sections.ts';
+import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import type { Settings } from './parameters.ts';
 
 export interface Scales {

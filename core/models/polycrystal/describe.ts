@@ -1,13 +1,19 @@
-import { convexityCheck } from '../../anisotropy/settings.ts';
-import { extremesOf } from '../../anisotropy/shapes.ts';
-import type { Grid, Sampler } from '../../grid/grid.ts';
-import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo } from '../model.ts';
-import { type Check, findingsFrom } from '../shared/checks.ts';
-import { derivedValue } from '../shared/describe.ts';
-import { about, advice, atLeast, atMost, short } from '../shared/remedy.ts';
-import { type Effect, fillCheck, noSeedCheck, seedsInsideCheck, seedSizeChecks } from '../shared/seed-checks.ts';
-import { startSampler } from '../shared/start.ts';
-import { meanOf, wellsCheck } from '../shared/wells-check.ts';
+import { convexityCheck } from '#core/physics/anisotropy/settings.ts';
+import { extremesOf } from '#core/physics/anisotropy/shapes.ts';
+import type { Grid, Sampler } from '#core/language/grid/grid.ts';
+import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo } from '#core/simulation/model.ts';
+import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
+import { about, advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
+import {
+  type Effect,
+  fillCheck,
+  noSeedCheck,
+  seedsInsideCheck,
+  seedSizeChecks,
+} from '#core/simulation/checks/seeds.ts';
+import { startSampler } from '#core/simulation/start.ts';
+import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';
 

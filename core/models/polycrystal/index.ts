@@ -1,7 +1,7 @@
-import { cellCount } from '../../grid/grid.ts';
-import { rasterGridOf } from '../../mesh/domain.ts';
-import { defineModel } from '../model.ts';
-import { lastingSolid, soluteIn } from '../shared/validity.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
+import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, EQUATIONS, fieldsOf, findingsOf, OBSERVABLES } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { problemOf, startOf } from './problem.ts';

@@ -1,9 +1,17 @@
-import { anisotropySpec } from '../../anisotropy/settings.ts';
-import { meshDomainSection } from '../../mesh/domain.ts';
-import { choice, formulaText, group, list, number, type NumberSpec, type ValuesOf } from '../../parameters/spec.ts';
-import { timeSection } from '../sections.ts';
-import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '../shared/placed-seeds.ts';
-import { START_VARIABLES } from '../shared/start.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
+import {
+  choice,
+  formulaText,
+  group,
+  list,
+  number,
+  type NumberSpec,
+  type ValuesOf,
+} from '#core/language/parameters/spec.ts';
+import { timeSection } from '#core/simulation/sections.ts';
+import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { START_VARIABLES } from '#core/simulation/start.ts';
 
 const POSITIVE = { min: 1e-9, max: 1e9 };
 

@@ -1,9 +1,9 @@
-import { KFold } from '../../anisotropy/forms.ts';
-import { InputError } from '../../errors.ts';
-import type { Sampler } from '../../grid/grid.ts';
-import { type MeshDomain, meshDomainOf } from '../../mesh/domain.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { startSampler } from '../shared/start.ts';
+import { KFold } from '#core/physics/anisotropy/forms.ts';
+import { InputError } from '#core/errors.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { startSampler } from '#core/simulation/start.ts';
 import type { Settings } from './parameters.ts';
 
 /** A double well in c, with minima at 0 and 1 and its top at `top`. */

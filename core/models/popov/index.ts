@@ -1,7 +1,7 @@
-import type { Sampler } from '../../grid/grid.ts';
-import { defineModel } from '../model.ts';
-import { gridRefinements } from '../shared/describe.ts';
-import { FRONT_ALONG_X, lastingSolid, soluteIn } from '../shared/validity.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
+import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { leftShare } from './alloy.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf, phaseDiagram } from './describe.ts';
 import { SECTIONS } from './parameters.ts';

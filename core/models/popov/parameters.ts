@@ -1,5 +1,5 @@
-import { automatic, choice, group, number, type NumberSpec, type ValuesOf } from '../../parameters/spec.ts';
-import { domainSection, isChosen, isOn, timeSection } from '../sections.ts';
+import { automatic, choice, group, number, type NumberSpec, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { domainSection, isChosen, isOn, timeSection } from '#core/simulation/sections.ts';
 
 const hasMelt = isChosen('parameters.phases', 'solid-liquid');
 const hasTwoSolids = isChosen('parameters.phases', 'two-solids');

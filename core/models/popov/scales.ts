@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.ts';
-import type { Grid } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import { gridOf } from '../sections.ts';
-import { advice, between } from '../shared/remedy.ts';
+import { InputError } from '#core/errors.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { gridOf } from '#core/simulation/sections.ts';
+import { advice, between } from '#core/simulation/checks/remedy.ts';
 import { tieLine, type TwoPhases, twoPhasesOf } from './alloy.ts';
 import { KELVIN, type Settings } from './parameters.ts';
 

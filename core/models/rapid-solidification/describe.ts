@@ -1,4 +1,4 @@
-import { remember } from '../../calphad/remember.ts';
+import { remember } from '#core/physics/calphad/remember.ts';
 import {
   absoluteStabilitySpeed,
   continuousGrowth,
@@ -6,9 +6,9 @@ import {
   type FlatFront,
   flatFront,
   type RapidAlloy,
-} from '../../theory/rapid-front.ts';
-import type { DerivedValue, Equation, ObservableInfo, Quantity, TheoryCurve } from '../model.ts';
-import { ANISOTROPY_EQUATION, derivedValue } from '../shared/describe.ts';
+} from '#core/physics/theory/rapid-front.ts';
+import type { DerivedValue, Equation, ObservableInfo, Quantity, TheoryCurve } from '#core/simulation/model.ts';
+import { ANISOTROPY_EQUATION, derivedValue } from '#core/simulation/describe.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

@@ -1,6 +1,6 @@
-import { cellCount, wholeBox } from '../../grid/grid.ts';
-import { Tridiagonal } from '../../numerics/tridiagonal.ts';
-import type { FieldAccess, Intervention } from '../../stencil/program.ts';
+import { cellCount, wholeBox } from '#core/language/grid/grid.ts';
+import { Tridiagonal } from '#core/numerics/linear/tridiagonal.ts';
+import type { FieldAccess, Intervention } from '#core/language/stencil/program.ts';
 import type { Settings } from './parameters.ts';
 import { isothermAt, type Scales } from './scales.ts';
 

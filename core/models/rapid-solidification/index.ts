@@ -1,12 +1,12 @@
-import { defineModel } from '../model.ts';
-import { gridRefinements } from '../shared/describe.ts';
-import { followPhase, PHASE_FIELD } from '../shared/phase-field.ts';
-import { FRONT_ALONG_X, lastingSolid, movingTip, windowIn } from '../shared/validity.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
+import { followPhase, PHASE_FIELD } from '#core/physics/solidification/phase-field.ts';
+import { FRONT_ALONG_X, lastingSolid, movingTip, windowIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, OBSERVABLES, theoryOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { initialFields } from './initial.ts';
 import { SECTIONS } from './parameters.ts';
-import { rapidProgram } from './program.ts';
+import { rapidProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 
 export const rapidSolidification = defineModel({

@@ -1,6 +1,6 @@
-import type { Sampler } from '../../grid/grid.ts';
-import { randomSequence } from '../../stencil/noise.ts';
-import { restingPhase } from '../shared/phase-field.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { randomSequence } from '#core/language/stencil/noise.ts';
+import { restingPhase } from '#core/physics/solidification/phase-field.ts';
 import { steadyHeating } from './heat.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

@@ -1,7 +1,14 @@
-import { automatic, boolean, group, number, type ValuesOf } from '../../parameters/spec.ts';
-import { anisotropyParameter, domainSection, hasDimensions, isOn, solverSection, timeSection } from '../sections.ts';
-import { windowParameters } from '../shared/moving-window.ts';
-import { INTERFACE_PARAMETERS } from '../shared/growth-parameters.ts';
+import { automatic, boolean, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import {
+  anisotropyParameter,
+  domainSection,
+  hasDimensions,
+  isOn,
+  solverSection,
+  timeSection,
+} from '#core/simulation/sections.ts';
+import { windowParameters } from '#core/simulation/moving-window.ts';
+import { INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 
 const parameters = group(
   {

@@ -1,10 +1,10 @@
-import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo, Refinement } from '../model.ts';
-import { findingsFrom, stableStepCheck } from '../shared/checks.ts';
-import { derivedValue } from '../shared/describe.ts';
-import { A1, A2 } from '../shared/free-growth.ts';
-import { advice, atMost, short } from '../shared/remedy.ts';
-import { leastRadius, LOST_HEAT, type SeedSize, seedSizeChecks, shareOfSphere } from '../shared/seed-checks.ts';
-import type { Limit } from '../validity.ts';
+import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo, Refinement } from '#core/simulation/model.ts';
+import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
+import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
+import { advice, atMost, short } from '#core/simulation/checks/remedy.ts';
+import { leastRadius, LOST_HEAT, type SeedSize, seedSizeChecks, shareOfSphere } from '#core/simulation/checks/seeds.ts';
+import type { Limit } from '#core/simulation/validity.ts';
 import { angleFrom, type Film, RESOLVING_EDGE, WIDEST_CAP } from './film.ts';
 import { MOST_LEVELS } from './parameters.ts';
 

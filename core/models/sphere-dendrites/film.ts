@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { triple, type Triple } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
+import { InputError } from '#core/errors.ts';
+import { triple, type Triple } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { MOST_LEVELS, type Settings } from './parameters.ts';
 
 /** A chart ends at this angle from its seed. */

@@ -1,10 +1,10 @@
-import { KFold } from '../../anisotropy/forms.ts';
-import { cellCount, type Sampler } from '../../grid/grid.ts';
-import { rasterGridOf } from '../../mesh/domain.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
-import { sphereMesh } from '../../mesh/shapes.ts';
-import { defineModel, type Reference } from '../model.ts';
-import { INEXACT, lastingSolid } from '../shared/validity.ts';
+import { KFold } from '#core/physics/anisotropy/forms.ts';
+import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
+import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import type { Mesh } from '#core/numerics/mesh/mesh.ts';
+import { sphereMesh } from '#core/numerics/mesh/shapes.ts';
+import { defineModel, type Reference } from '#core/simulation/model.ts';
+import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
 import { derivedOf, EQUATIONS, FIELDS, findingsOf, LIMITS, OBSERVABLES, refinementsOf } from './describe.ts';
 import { angleFrom, type Film, filmOf, seedExtent, seedProfile } from './film.ts';
 import { SECTIONS } from './parameters.ts';

@@ -1,7 +1,7 @@
-import { anisotropySpec } from '../../anisotropy/settings.ts';
-import { automatic, group, list, number, type ValuesOf, vector } from '../../parameters/spec.ts';
-import { timeSection } from '../sections.ts';
-import { PLACED_SEEDS } from '../shared/placed-seeds.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
+import { automatic, group, list, number, type ValuesOf, vector } from '#core/language/parameters/spec.ts';
+import { timeSection } from '#core/simulation/sections.ts';
+import { PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
 
 export const MOST_LEVELS = 9;
 

@@ -1,9 +1,9 @@
-import { anisotropyValues } from '../../anisotropy/settings.ts';
-import { cellCount } from '../../grid/grid.ts';
-import { rasterGridOf } from '../../mesh/domain.ts';
-import { defineModel } from '../model.ts';
-import { derivedValue } from '../shared/describe.ts';
-import { INEXACT, lastingSolid } from '../shared/validity.ts';
+import { anisotropyValues } from '#core/physics/anisotropy/settings.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
+import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
+import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
 import { equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';

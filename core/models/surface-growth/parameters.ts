@@ -1,5 +1,5 @@
-import { anisotropySpec } from '../../anisotropy/settings.ts';
-import { meshDomainSection } from '../../mesh/domain.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   automatic,
   boolean,
@@ -10,10 +10,10 @@ import {
   number,
   type ValuesOf,
   vector,
-} from '../../parameters/spec.ts';
-import { isChosen, timeSection } from '../sections.ts';
-import { PLACED_SEEDS } from '../shared/placed-seeds.ts';
-import { PLACE_VARIABLES, START_VARIABLES } from '../shared/start.ts';
+} from '#core/language/parameters/spec.ts';
+import { isChosen, timeSection } from '#core/simulation/sections.ts';
+import { PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
+import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
 
 const isStefan = isChosen('parameters.problem', 'stefan');
 const diffuses = isChosen('parameters.problem', 'stefan', 'cahn-hilliard');

@@ -1,13 +1,13 @@
-import type { Ellipsoids } from '../../anisotropy/forms.ts';
-import { anisotropyOf } from '../../anisotropy/settings.ts';
-import { type Extremes, extremesOf } from '../../anisotropy/shapes.ts';
-import { compileFormula } from '../../expression/evaluate.ts';
-import { parseFormula } from '../../expression/parse.ts';
-import type { Sampler } from '../../grid/grid.ts';
-import { ballOf, type MeshDomain, meshDomainOf } from '../../mesh/domain.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { obstacleProfile } from '../shared/bounded.ts';
-import { PLACE_VARIABLES, startSampler } from '../shared/start.ts';
+import type { Ellipsoids } from '#core/physics/anisotropy/forms.ts';
+import { anisotropyOf } from '#core/physics/anisotropy/settings.ts';
+import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
+import { compileFormula } from '#core/language/expression/evaluate.ts';
+import { parseFormula } from '#core/language/expression/parse.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { ballOf, type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { obstacleProfile } from '#core/physics/potentials/bounded.ts';
+import { PLACE_VARIABLES, startSampler } from '#core/simulation/start.ts';
 import type { Settings } from './parameters.ts';
 
 export const EDGES_ACROSS = 6;

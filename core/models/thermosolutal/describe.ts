@@ -1,6 +1,6 @@
-import type { Equation, FieldInfo, Growth, TheoryCurve } from '../model.ts';
-import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '../shared/describe.ts';
-import { PHASE_FIELD } from '../shared/phase-field.ts';
+import type { Equation, FieldInfo, Growth, TheoryCurve } from '#core/simulation/model.ts';
+import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/simulation/describe.ts';
+import { PHASE_FIELD } from '#core/physics/solidification/phase-field.ts';
 import { flatSpeed } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

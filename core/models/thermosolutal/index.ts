@@ -1,17 +1,23 @@
-import { defineModel } from '../model.ts';
-import { withScheme } from '../shared/adaptive.ts';
-import { gridRefinements } from '../shared/describe.ts';
-import { growthValues, KARMA_RAPPEL } from '../shared/free-growth.ts';
-import { growthMeasures } from '../shared/growth-measures.ts';
-import { followWarming } from '../shared/latent-heat.ts';
-import { followPhase } from '../shared/phase-field.ts';
-import { growthValidity, INEXACT, pecletLimit, soluteIn, thinInterface } from '../shared/validity.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { withScheme } from '#core/physics/solidification/adaptive/problem.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
+import { growthValues, KARMA_RAPPEL } from '#core/physics/solidification/free-growth.ts';
+import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
+import { followWarming } from '#core/physics/solidification/latent-heat.ts';
+import { followPhase } from '#core/physics/solidification/phase-field.ts';
+import {
+  growthValidity,
+  INEXACT,
+  pecletLimit,
+  soluteIn,
+  thinInterface,
+} from '#core/physics/solidification/validity.ts';
 import { equationsOf, fieldsOf, growthOf, theoryOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { compositionUnder, initialFields } from './initial.ts';
 import { meltOf } from './melt.ts';
 import { SECTIONS } from './parameters.ts';
-import { thermosolutalProgram } from './program.ts';
+import { thermosolutalProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 
 export const thermosolutal = defineModel({

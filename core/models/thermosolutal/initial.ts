@@ -1,6 +1,6 @@
-import type { Sampler } from '../../grid/grid.ts';
-import { seedDepth } from '../shared/free-growth.ts';
-import { restingPhase } from '../shared/phase-field.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
+import { seedDepth } from '#core/physics/solidification/free-growth.ts';
+import { restingPhase } from '#core/physics/solidification/phase-field.ts';
 import { flatSpeed } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

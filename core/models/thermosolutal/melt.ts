@@ -1,4 +1,4 @@
-import type { Melt } from '../shared/adaptive.ts';
+import type { Melt } from '#core/physics/solidification/adaptive/problem.ts';
 import type { Settings } from './parameters.ts';
 import { LEANEST_LIQUID, type Scales } from './scales.ts';
 

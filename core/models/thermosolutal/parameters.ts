@@ -1,7 +1,7 @@
-import { boolean, choice, group, number, type ValuesOf } from '../../parameters/spec.ts';
-import { anisotropyParameter, domainSection, timeSection } from '../sections.ts';
-import { growthSolverSection } from '../shared/adaptive-parameters.ts';
-import { GROWTH_SECTIONS, INTERFACE_PARAMETERS } from '../shared/growth-parameters.ts';
+import { boolean, choice, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { anisotropyParameter, domainSection, timeSection } from '#core/simulation/sections.ts';
+import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
+import { GROWTH_SECTIONS, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 
 const { interfaceWidth, capillaryLength, kineticCoefficient, noise } = INTERFACE_PARAMETERS;
 

@@ -1,6 +1,6 @@
-import { InputError, type Remedy } from '../../errors.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { gridOf } from '../sections.ts';
+import { InputError, type Remedy } from '#core/errors.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import {
   A1,
   A2,
@@ -9,9 +9,9 @@ import {
   type GrowthScales,
   suitedWidth,
   withAutomatic,
-} from '../shared/free-growth.ts';
-import { LAPLACIAN_RATE, phaseRate } from '../shared/phase-field.ts';
-import { advice, atMost } from '../shared/remedy.ts';
+} from '#core/physics/solidification/free-growth.ts';
+import { LAPLACIAN_RATE, phaseRate } from '#core/physics/solidification/phase-field.ts';
+import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import { type Alloy, tipsOf } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 

@@ -1,14 +1,14 @@
-import { sidesOf } from '../../grid/grid.ts';
-import { formatQuantity } from '../../parameters/units.ts';
-import { formatNumber } from '../../text/numbers.ts';
-import { growingSphere, type SphereHistory } from '../../theory/growing-sphere.ts';
-import { ivantsovPeclet } from '../../theory/ivantsov.ts';
-import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '../model.ts';
-import { accuracyCheck } from '../shared/accuracy.ts';
-import { type Check, findingsFrom, gridChecks } from '../shared/checks.ts';
-import { derivedValue } from '../shared/describe.ts';
-import { advice, atMost } from '../shared/remedy.ts';
-import { LOST_HEAT, seedSizeChecks } from '../shared/seed-checks.ts';
+import { sidesOf } from '#core/language/grid/grid.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { growingSphere, type SphereHistory } from '#core/physics/theory/growing-sphere.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
+import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '#core/simulation/model.ts';
+import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
+import { type Check, findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
+import { advice, atMost } from '#core/simulation/checks/remedy.ts';
+import { LOST_HEAT, seedSizeChecks } from '#core/simulation/checks/seeds.ts';
 import type { Settings } from './parameters.ts';
 import { kelvinOf, type Scales } from './scales.ts';
 

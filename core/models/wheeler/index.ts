@@ -1,9 +1,9 @@
-import { defineModel } from '../model.ts';
-import { gridRefinements } from '../shared/describe.ts';
-import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '../shared/validity.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
+import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf, theoryOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
-import { wheelerProgram } from './program.ts';
+import { wheelerProgram } from './schemes/explicit.ts';
 import { scalesOf } from './scales.ts';
 import { fieldUnder } from './seed.ts';
 

@@ -1,6 +1,6 @@
-import type { Grid } from '../../grid/grid.ts';
-import { orAutomatic } from '../../parameters/spec.ts';
-import { gridOf } from '../sections.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
 /** The paper's equations with the interface width δ as the unit of length, so that its ε is 1 and times are in δ²/κ. */

@@ -1,4 +1,4 @@
-import type { Sampler } from '../../grid/grid.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
 import type { Settings } from './parameters.ts';
 import { kelvinOf, type Scales } from './scales.ts';
 

@@ -1,11 +1,11 @@
 import { Option } from 'commander';
 import type { BenchReport, Measurement } from '#core/api/bench.ts';
-import { formatBytes } from '#core/parameters/units.ts';
-import { formatNumber } from '#core/text/numbers.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { type BenchOptions, runBench } from '#native/bench/index.ts';
 import { PARTS } from '#native/bench/plan.ts';
-import { Failure } from '#native/storage/failure.ts';
-import { checkOrdinary } from '#native/storage/files.ts';
+import { Failure } from '#native/files/storage/failure.ts';
+import { checkOrdinary } from '#native/files/storage/files.ts';
 import { MAX_WORKERS } from '../../services/service.ts';
 import { numberFrom, printAside, printResult, type Register, table } from '../command.ts';
 

@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '#core/errors.ts';
 import { readSlurmJob, slurmSpec } from '#core/project/slurm.ts';
-import { namesIn, writeWhole } from '#native/storage/files.ts';
+import { namesIn, writeWhole } from '#native/files/storage/files.ts';
 import { clusterFiles } from '../../services/cluster.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { printResult, type Register } from '../command.ts';

@@ -1,11 +1,11 @@
-import { PRESETS } from '#assets/presets/index.ts';
-import { formatBytes } from '#core/parameters/units.ts';
+import { PRESETS } from '#core/project/presets.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
 import { withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/project/preset.ts';
+import { caseOfPreset } from '#core/simulation/preset.ts';
 import type { Backend } from '#core/project/run.ts';
 import { describeMachine } from '#native/run/machine.ts';
-import { asProblem } from '#native/storage/failure.ts';
-import { withSolver } from '#native/validation/case.ts';
+import { asProblem } from '#native/files/storage/failure.ts';
+import { withSolver } from '#core/simulation/validation/case.ts';
 import { printResult, type Register, table } from '../command.ts';
 
 /** Takes a few steps of a small dendrite. Returns what went wrong, if anything. */

@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { Option } from 'commander';
 import { zipSync } from 'fflate';
 import { InputError } from '#core/errors.ts';
-import { EXPORT_FORMATS, type ExportRequest } from '#core/export/request.ts';
-import { formatBytes } from '#core/parameters/units.ts';
-import { parseNumber } from '#core/text/numbers.ts';
-import { dataFile } from '#native/export/data-file.ts';
-import { pfhubFiles } from '#native/export/pfhub.ts';
+import { EXPORT_FORMATS, type ExportRequest } from '#core/results/export/request.ts';
+import { formatBytes } from '#core/language/parameters/units.ts';
+import { parseNumber } from '#core/language/text/numbers.ts';
+import { dataFile } from '#native/files/export/data-file.ts';
+import { pfhubFiles } from '#native/files/export/pfhub.ts';
 import { printAside, printResult, type Register } from '../command.ts';
 import { collectNames, FRAME_HELP, frameNumber, writeOutput } from '../outputs.ts';
 

@@ -8,17 +8,17 @@ import {
   JOURNAL_WIDTHS,
   PANEL_SPECS,
   readFigure,
-} from '#core/figure/document.ts';
-import { figureOf, pictureKindFor } from '#core/figure/starters.ts';
-import { withValue } from '#core/parameters/paths.ts';
-import { parseQuantity } from '#core/parameters/units.ts';
+} from '#core/results/figure/document.ts';
+import { figureOf, pictureKindFor } from '#core/results/figure/starters.ts';
+import { withValue } from '#core/language/parameters/paths.ts';
+import { parseQuantity } from '#core/language/parameters/units.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
-import { formatNumber } from '#core/text/numbers.ts';
-import { COLORMAPS } from '#core/view/colormaps.ts';
-import { readFigureFile } from '#native/figure/document.ts';
-import { exportFigure } from '#native/figure/files.ts';
-import { inside, jsonText } from '#native/storage/files.ts';
-import { openRun } from '#native/storage/run-folder.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { COLORMAPS } from '#core/results/view/colormaps.ts';
+import { readFigureFile } from '#native/files/figure/document.ts';
+import { exportFigure } from '#native/files/figure/files.ts';
+import { inside, jsonText } from '#native/files/storage/files.ts';
+import { openRun } from '#native/files/storage/run-folder.ts';
 import { type CaseOptions, parseAssignment, withCaseOptions } from '../cases.ts';
 import { numberFrom, printAside, printResult, printWarning, type Register } from '../command.ts';
 import { collectNames, FRAME_HELP, frameNumber, writeOutput } from '../outputs.ts';

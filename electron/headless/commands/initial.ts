@@ -1,25 +1,25 @@
 import { basename } from 'node:path';
 import { Option } from 'commander';
 import { InputError } from '#core/errors.ts';
-import { samplesOf, usesPhase } from '#core/initial/apply.ts';
-import { asPhases, pictureField, targetField } from '#core/initial/import.ts';
-import { phaseValuesOf, solidShare } from '#core/initial/phases.ts';
+import { samplesOf, usesPhase } from '#core/project/initial/apply.ts';
+import { asPhases, pictureField, targetField } from '#core/project/initial/import.ts';
+import { phaseValuesOf, solidShare } from '#core/project/initial/phases.ts';
 import {
   type Imported,
   INITIAL_LIMITS,
   type InitialField,
   type InitialState,
   thresholdSpec,
-} from '#core/initial/section.ts';
-import type { Simulation } from '#core/models/model.ts';
-import { atFormula, readNumber } from '#core/parameters/read.ts';
+} from '#core/project/initial/section.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { atFormula, readNumber } from '#core/language/parameters/read.ts';
 import { type Case, prepareCase, readCase } from '#core/project/case.ts';
-import { formatNumber } from '#core/text/numbers.ts';
-import { isImage } from '#native/import/image.ts';
-import { initialFromFile, initialFromRun, refuseParts } from '#native/import/initial.ts';
-import type { PartChoice } from '#native/import/pixels.ts';
-import { jsonText, readWhole } from '#native/storage/files.ts';
-import { isRunFolder } from '#native/storage/record.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { isImage } from '#native/files/import/image.ts';
+import { initialFromFile, initialFromRun, refuseParts } from '#native/files/import/initial.ts';
+import type { PartChoice } from '#native/files/import/pixels.ts';
+import { jsonText, readWhole } from '#native/files/storage/files.ts';
+import { isRunFolder } from '#native/files/storage/record.ts';
 import { type CaseOptions, loadCase, refuseToReplace, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, printResult, type Register } from '../command.ts';
 import { FRAME_HELP, frameNumber, writeOutput } from '../outputs.ts';

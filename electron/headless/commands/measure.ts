@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { lackOf, measure, type MeasurementResult, MEASUREMENTS } from '#core/analysis/index.ts';
-import { column } from '#core/analysis/measurement.ts';
-import { columnRows, readingRows, type Rows } from '#core/analysis/tables.ts';
+import { lackOf, measure, type MeasurementResult, MEASUREMENTS } from '#core/results/analysis/index.ts';
+import { column } from '#core/results/analysis/measurement.ts';
+import { columnRows, readingRows, type Rows } from '#core/results/analysis/tables.ts';
 import { InputError } from '#core/errors.ts';
-import type { Simulation } from '#core/models/model.ts';
-import { defaultsOf } from '#core/parameters/read.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
-import { csvText } from '#core/text/csv.ts';
-import { formatNumber } from '#core/text/numbers.ts';
-import { writeWhole } from '#native/storage/files.ts';
-import { openRun } from '#native/storage/run-folder.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { defaultsOf } from '#core/language/parameters/read.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import { csvText } from '#core/language/text/csv.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { writeWhole } from '#native/files/storage/files.ts';
+import { openRun } from '#native/files/storage/run-folder.ts';
 import { type CaseOptions, parseAssignment, withCaseOptions } from '../cases.ts';
 import { numberFrom, printResult, type Register, table } from '../command.ts';
 

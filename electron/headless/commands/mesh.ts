@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { importMesh } from '#core/mesh/imported.ts';
-import { MESH_LIMITS } from '#core/mesh/reader.ts';
+import { importMesh } from '#core/numerics/mesh/imported.ts';
+import { MESH_LIMITS } from '#core/numerics/mesh/reader.ts';
 import { withSettings } from '#core/project/case.ts';
-import { jsonText, readWhole } from '#native/storage/files.ts';
+import { jsonText, readWhole } from '#native/files/storage/files.ts';
 import { type CaseOptions, loadCase, refuseToReplace, withCaseOptions } from '../cases.ts';
 import { printResult, type Register } from '../command.ts';
 import { writeOutput } from '../outputs.ts';

@@ -1,5 +1,5 @@
-import { methodsOf } from '#core/export/methods.ts';
-import { openRun } from '#native/storage/run-folder.ts';
+import { methodsOf } from '#core/results/export/methods.ts';
+import { openRun } from '#native/files/storage/run-folder.ts';
 import { printResult, type Register } from '../command.ts';
 
 export const register: Register = (program) => {

@@ -1,4 +1,4 @@
-import { PRESETS } from '#assets/presets/index.ts';
+import { PRESETS } from '#core/project/presets.ts';
 import { printResult, type Register, table } from '../command.ts';
 
 export const register: Register = (program) => {

@@ -1,8 +1,8 @@
 import { prepareCase } from '#core/project/case.ts';
-import { joinJob } from '#native/mpi/job.ts';
-import { fromFirstRank } from '#native/mpi/values.ts';
-import { readRecord } from '#native/storage/record.ts';
-import { readRunCase } from '#native/storage/run-folder.ts';
+import { joinJob } from '#native/devices/mpi/job.ts';
+import { fromFirstRank } from '#native/devices/mpi/values.ts';
+import { readRecord } from '#native/files/storage/record.ts';
+import { readRunCase } from '#native/files/storage/run-folder.ts';
 import type { Register } from '../command.ts';
 import { awaitHeldFiles } from '../held-files.ts';
 import { sit, withSittingOptions } from '../sitting.ts';

@@ -1,7 +1,7 @@
-import { joinJob } from '#native/mpi/job.ts';
-import { fromFirstRank } from '#native/mpi/values.ts';
+import { joinJob } from '#native/devices/mpi/job.ts';
+import { fromFirstRank } from '#native/devices/mpi/values.ts';
 import { clearedToRun, freeDiskBytes, thisMachine } from '#native/run/machine.ts';
-import { createRun } from '#native/storage/run-folder.ts';
+import { createRun } from '#native/files/storage/run-folder.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, type Register } from '../command.ts';
 import { awaitHeldFiles } from '../held-files.ts';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
-import { Failure } from '#native/storage/failure.ts';
-import { exists } from '#native/storage/files.ts';
+import { Failure } from '#native/files/storage/failure.ts';
+import { exists } from '#native/files/storage/files.ts';
 import { createServices } from '../../services/index.ts';
 import { pageFolder } from '../../services/page.ts';
 import { defaultWorkspace } from '../../services/workspace.ts';

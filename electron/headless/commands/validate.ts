@@ -1,9 +1,9 @@
 import { InputError, messageOf } from '#core/errors.ts';
 import type { DeviceChoice } from '#core/project/run.ts';
-import { formatNumber } from '#core/text/numbers.ts';
-import type { ValidationResult } from '#core/validation/result.ts';
-import { runValidationCase, type ValidationCase } from '#native/validation/case.ts';
-import { VALIDATION_CASES } from '#native/validation/index.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
+import { runValidationCase, type ValidationCase } from '#core/simulation/validation/case.ts';
+import { VALIDATION_CASES } from '#core/project/validation.ts';
 import { printAside, printResult, type Register, table, withDeviceOptions } from '../command.ts';
 
 interface Options extends DeviceChoice {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, ref, watch, watchEffect } from 'vue';
-import { lackOf, MEASUREMENTS } from '#core/analysis/index.ts';
-import { columnRows, readingRows } from '#core/analysis/tables.ts';
+import { lackOf, MEASUREMENTS } from '#core/results/analysis/index.ts';
+import { columnRows, readingRows } from '#core/results/analysis/tables.ts';
 import { call } from '../../state/call.ts';
 import DataTable from '../../ui/DataTable.vue';
 import SpecForm from '../../ui/form/SpecForm.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Column, Table } from '#core/analysis/measurement.ts';
+import type { Column, Table } from '#core/results/analysis/measurement.ts';
 import type { ChartContent, Curve } from '../../charts/config.ts';
 import LineChart from '../../charts/LineChart.vue';
 import UiSelect from '../../ui/UiSelect.vue';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { lackOf, measurementById } from '#core/analysis/index.ts';
-import { defaultsOf } from '#core/parameters/read.ts';
+import { lackOf, measurementById } from '#core/results/analysis/index.ts';
+import { defaultsOf } from '#core/language/parameters/read.ts';
 import { useRuns } from '../../state/runs.ts';
 import { changedEntries } from '../changes.ts';
 import { useResults } from '../store.ts';

@@ -2,8 +2,8 @@
 import { vec3 } from 'gl-matrix';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Problem } from '#core/errors.ts';
-import type { Triple } from '#core/grid/grid.ts';
-import { formatQuantity } from '#core/parameters/units.ts';
+import type { Triple } from '#core/language/grid/grid.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { gestureListeners } from '../gestures.ts';
 import { useLatest } from '../latest.ts';

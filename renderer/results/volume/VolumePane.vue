@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watchEffect } from 'vue';
-import { orAutomatic } from '#core/parameters/spec.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { VOLUME_SAMPLES } from '../display.ts';
 import { useLatest } from '../latest.ts';
 import { captionOf, fetchFrame, levelSetOf, mirrorOf, type Shown, usePane, wishFor } from '../pane.ts';

@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
-import type { Grid } from '#core/grid/grid.ts';
-import { type Aim, basisOf, OBLIQUE } from '#core/view/aim.ts';
-import { mirrorGrid } from '#core/view/mirror.ts';
+import type { Grid } from '#core/language/grid/grid.ts';
+import { type Aim, basisOf, OBLIQUE } from '#core/results/view/aim.ts';
+import { mirrorGrid } from '#core/results/view/mirror.ts';
 
 /** It looks at the middle of the box, with z up, and has no perspective, so that one scale bar holds everywhere. */
 export interface Camera extends Aim {

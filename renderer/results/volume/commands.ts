@@ -1,6 +1,6 @@
 import type { mat4 } from 'gl-matrix';
 import createRegl, { type Buffer, type DrawCommand, type Elements, type Regl, type Texture2D } from 'regl';
-import { SHEET_LIGHT } from '#core/view/mesh.ts';
+import { SHEET_LIGHT } from '#core/results/view/mesh.ts';
 
 /** From the units of the case to the eye's frame, and on to the screen. */
 export interface Placement {

@@ -1,10 +1,10 @@
 import type { FrameView } from '#core/api/runs.ts';
-import type { Range } from '#core/figure/axis.ts';
-import type { Triple } from '#core/grid/grid.ts';
-import type { MeshFields } from '#core/mesh/mesh.ts';
-import type { FieldInfo, Physics } from '#core/models/model.ts';
-import type { Aim } from '#core/view/aim.ts';
-import type { ColorScale } from '#core/view/colormaps.ts';
+import type { Range } from '#core/results/figure/axis.ts';
+import type { Triple } from '#core/language/grid/grid.ts';
+import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { FieldInfo, Physics } from '#core/simulation/model.ts';
+import type { Aim } from '#core/results/view/aim.ts';
+import type { ColorScale } from '#core/results/view/colormaps.ts';
 import type { Bounds, Camera } from './camera.ts';
 
 /** Fields in a box, and the level set of them that is drawn. */

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { childPath, readValue } from '#core/parameters/read.ts';
-import { group, type ListSpec } from '#core/parameters/spec.ts';
+import { childPath, readValue } from '#core/language/parameters/read.ts';
+import { group, type ListSpec } from '#core/language/parameters/spec.ts';
 import IconButton from '../IconButton.vue';
 import UiButton from '../UiButton.vue';
 import { useForm } from './context.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { childPath } from '#core/parameters/read.ts';
-import type { Spec } from '#core/parameters/spec.ts';
+import { childPath } from '#core/language/parameters/read.ts';
+import type { Spec } from '#core/language/parameters/spec.ts';
 import FindingNote from '../FindingNote.vue';
 import { useForm } from './context.ts';
 import ListField from './ListField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, inject, type WritableComputedRef } from 'vue';
-import { childPath } from '#core/parameters/read.ts';
-import type { GroupSpec, ListSpec, Measure, Spec } from '#core/parameters/spec.ts';
+import { childPath } from '#core/language/parameters/read.ts';
+import type { GroupSpec, ListSpec, Measure, Spec } from '#core/language/parameters/spec.ts';
 import FormRow from '../FormRow.vue';
 import FormulaInput from '../FormulaInput.vue';
 import QuantityInput from '../QuantityInput.vue';

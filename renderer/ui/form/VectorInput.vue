@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { VectorSpec } from '#core/parameters/spec.ts';
+import type { VectorSpec } from '#core/language/parameters/spec.ts';
 import QuantityInput from '../QuantityInput.vue';
 import UiSelect from '../UiSelect.vue';
 

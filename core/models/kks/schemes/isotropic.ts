@@ -1,9 +1,16 @@
-import { formula } from '../../../expression/parse.ts';
-import { type Expr, variable } from '../../../expression/tree.ts';
-import { anisotropicDivergence } from '../../shared/crystal.ts';
-import { EDGE_WEIGHTS, overLinks, type There } from '../../shared/diffusion.ts';
-import { coupledStableStep } from '../../shared/free-growth.ts';
-import { DEPTH, depthAtPhase, phaseAtDepth, phaseOfDepth, SLOPE, STEEPEST } from '../../shared/phase-field.ts';
+import { formula } from '#core/language/expression/parse.ts';
+import { type Expr, variable } from '#core/language/expression/tree.ts';
+import { anisotropicDivergence } from '#core/physics/anisotropy/crystal.ts';
+import { EDGE_WEIGHTS, overLinks, type There } from '#core/language/stencil/isotropic-diffusion.ts';
+import { coupledStableStep } from '#core/physics/solidification/free-growth.ts';
+import {
+  DEPTH,
+  depthAtPhase,
+  phaseAtDepth,
+  phaseOfDepth,
+  SLOPE,
+  STEEPEST,
+} from '#core/physics/solidification/phase-field.ts';
 import type { Coefficients, Formulas, Scheme, Stiffness } from './scheme.ts';
 
 /*

@@ -1,6 +1,6 @@
-import { formula } from '../../../expression/parse.ts';
-import { type Expr, variable } from '../../../expression/tree.ts';
-import { anisotropic, FLAT } from '../../shared/crystal.ts';
+import { formula } from '#core/language/expression/parse.ts';
+import { type Expr, variable } from '#core/language/expression/tree.ts';
+import { anisotropic, FLAT } from '#core/physics/anisotropy/crystal.ts';
 import { LEAST_RESPONSE } from '../split.ts';
 import type { Coefficients, Formulas, Scheme, Stiffness } from './scheme.ts';
 

@@ -1,0 +1,94 @@
+import { bodiesOf } from '#core/numerics/measure/components.ts';
+import { wulffArea } from '#core/physics/anisotropy/shapes.ts';
+import { boxMesh, cubesMesh } from '#core/numerics/mesh/shapes.ts';
+import type { Problem } from '../problem.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
+import { addProduct, combined } from '#core/numerics/linear/sparse.ts';
+import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import { Elements } from '#core/numerics/nonsmooth/elements.ts';
+import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
+import { MOST_CYCLES, notConverged, Tnnmg } from '#core/numerics/nonsmooth/tnnmg.ts';
+import { clampTo, LogarithmicWell } from '#core/numerics/nonsmooth/wells.ts';
+
+function latticeOf({ grid, settings: { domain } }: Problem): Elements {
+  const box = { ...grid, cells: domain.cells };
+  const dimensions = domain.cells.length;
+  return dimensions === 3 ? new Elements(cubesMesh(box), 6) : new Elements(boxMesh(box), dimensions);
+}
+
+/** The four time schemes of Gräser, Kornhuber and Sack. Each step minimises their functional, divided by ε. */
+class AllenCahn implements Scheme {
+  readonly state: { phi: Float64Array; previous: Float64Array };
+  readonly offGrid: NonNullable<Scheme['offGrid']>;
+  private readonly tally = { cycles: 0, dissipated: 0 };
+  private readonly problem: Problem;
+  private readonly elements: Elements;
+  private readonly solver: Tnnmg;
+  private readonly gradient: GradientEnergy;
+  private readonly well: LogarithmicWell;
+  /** c M + λK, and b M + λK, which acts on the old field. */
+  private readonly matrix: Float64Array;
+  private readonly history: Float64Array;
+  private readonly wulffArea: number;
+
+  constructor(problem: Problem, simulation: Simulation) {
+    const { settings, anisotropy, timeStep, isLinearised, isSemiImplicit, stabilisation } = problem;
+    const concave = settings.parameters.width ** -2;
+    const elements = (this.elements = latticeOf(problem));
+    const phi = clampTo(1, startingField(simulation, 'phi'));
+    const withMass = (factor: number): Float64Array =>
+      combined(factor, elements.mass, isLinearised ? stabilisation : 0, elements.stiffness);
+    this.problem = problem;
+    this.state = { phi, previous: phi.slice() };
+    this.offGrid = {
+      save: () => ({ values: { ...this.tally }, arrays: {} }),
+      restore: ({ values }) => Object.assign(this.tally, values),
+    };
+    this.solver = new Tnnmg(elements);
+    this.gradient = new GradientEnergy(elements, anisotropy, 1);
+    this.well = new LogarithmicWell(settings.parameters.temperature * concave, concave);
+    this.matrix = withMass(1 / timeStep - (isSemiImplicit ? 0 : concave));
+    this.history = withMass(1 / timeStep + (isSemiImplicit ? concave : 0));
+    this.wulffArea = wulffArea(anisotropy);
+  }
+
+  advance(): void {
+    const { elements, gradient, matrix, well, tally } = this;
+    const { settings, timeStep, isLinearised } = this.problem;
+    const { phi, previous } = this.state;
+    const load = addProduct(new Float64Array(phi.length), 1, elements.pattern, this.history, phi);
+    if (isLinearised) gradient.subtractSlopes(phi, load);
+    const guess = clampTo(1, combined(2, phi, -1, previous));
+    const energy = { matrix, load, well, gradient: isLinearised ? undefined : gradient };
+    tally.cycles = this.solver.minimise(energy, guess, settings.solver.tolerance);
+    if (tally.cycles === MOST_CYCLES) throw notConverged();
+    const change = elements.squareIn(elements.mass, combined(1, guess, -1, phi));
+    tally.dissipated += (settings.parameters.width / (2 * timeStep)) * change;
+    previous.set(phi);
+    phi.set(guess);
+  }
+
+  observe(): Record<string, number> {
+    const { elements, well } = this;
+    const { grid, settings } = this.problem;
+    const { phi } = this.state;
+    const { width } = settings.parameters;
+    const inside = elements.lumped(phi, (value) => (1 - value) / 2);
+    const concave = (elements.volume - elements.squareIn(elements.mass, phi)) / (2 * width);
+    return {
+      ...(grid.cells.length === 2
+        ? { radius: Math.sqrt(inside / this.wulffArea) }
+        : { pieces: bodiesOf({ grid, values: combined(-1, phi) }).length }),
+      freeEnergy: width * (this.gradient.valueAt(phi) + elements.lumped(phi, (value) => well.value(value))) + concave,
+      solidFraction: inside / elements.volume,
+      extreme: largestMagnitude(phi),
+      ...this.tally,
+    };
+  }
+}
+
+export const createAllenCahn = methodOf<Problem>(
+  'truncated nonsmooth Newton multigrid',
+  (problem, simulation) => new AllenCahn(problem, simulation),
+);

@@ -1,0 +1,181 @@
+import { KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
+import { extremesOf, wulffArea } from '#core/physics/anisotropy/shapes.ts';
+import type { DeviceChoice, Series } from '#core/project/run.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { energyInequalityCheck, levelCountsCheck } from '#core/simulation/validation/on-mesh.ts';
+import { average, endStateOf, inTurn, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+
+const source = 'Gräser, Kornhuber and Sack 2013';
+const [RADIUS, WIDTH, STEP] = [0.7, 0.08, 4e-4];
+const COARSE = { 'domain.cells': [40, 40], 'solver.tolerance': 1e-11 };
+
+const shrinking = (device: DeviceChoice, changes: Record<string, unknown>, samples = 25): Promise<Series> =>
+  seriesOf(presetWith('shrinking-wulff-shape', { 'time.end': 0.1, 'time.step': STEP, ...changes }), device, samples);
+
+function radiusCheck(name: string, label: string, { time, radius }: Series, start = RADIUS, percent = 1): Check {
+  const exact = time.map((t) => Math.sqrt(start ** 2 - 2 * t));
+  const curves = [
+    { label: 'Liquidus', role: 'measured' as const, x: time, y: radius },
+    { label: '√(r₀² − 2t)', role: 'expected' as const, x: time, y: exact },
+  ];
+  const plot = { xLabel: 'Time', yLabel: 'Size', curves };
+  return { name, label, ...withinPercent(percent, exact.at(-1)!), measured: radius.at(-1)!, plot };
+}
+
+function boundCheck(runs: Series[]): Check {
+  const measured = Math.max(...runs.flatMap(({ extreme }) => extreme));
+  return { name: 'bounds', label: 'Greatest |φ|', expected: 1, tolerance: 0, relation: 'at-most', measured };
+}
+
+const constants: ValidationCase = {
+  id: 'anisotropy-constants',
+  title: 'Curvatures and Wulff area of two anisotropies',
+  source,
+  async run() {
+    const [threeFold, square] = [new KFold(3, 0.124), smoothedL1(2, 1e-3)];
+    const area = Math.PI * (1 - 4 * 0.124 ** 2);
+    return [
+      { name: 'three-fold', label: 'L/2, three-fold', expected: 1.745, measured: extremesOf(threeFold).stiffest },
+      { name: 'l1', label: 'L/2, smoothed ℓ¹', expected: 32.6723, measured: extremesOf(square).stiffest },
+      { name: 'area', label: 'Area of the three-fold Wulff shape', expected: area, measured: wulffArea(threeFold) },
+    ].map((check) => ({ ...check, tolerance: 1e-3 }));
+  },
+};
+
+const wulff: ValidationCase = {
+  id: 'wulff-shape',
+  title: 'A three-fold Wulff shape shrinks by the exact law',
+  source,
+  async run(device) {
+    const series = await shrinking(device, {});
+    const energy = energyInequalityCheck('energy', 'Greatest rise of energy plus dissipation', [series]);
+    return [radiusCheck('radius', 'Size at t = 0.1', series), energy, boundCheck([series])];
+  },
+};
+
+const longSteps: ValidationCase = {
+  id: 'wulff-long-steps',
+  title: 'Semi-implicit steps of any length, with both potentials',
+  source,
+  async run(device) {
+    const step = 100 * WIDTH ** 2;
+    const long = { ...COARSE, 'time.step': step, 'time.end': 4 * step };
+    const variants = ['semi-implicit', 'linearised-semi-implicit'].flatMap((scheme) =>
+      [0, 0.1].map((theta) => ({
+        'solver.scheme': scheme,
+        'parameters.temperature': theta,
+        'solver.stabilisation': 1.745,
+      })),
+    );
+    const runs = await inTurn(variants, (variant) => shrinking(device, { ...long, ...variant }, 4));
+    const [semi, full] = await inTurn([WIDTH ** 2, WIDTH ** 2 / 2], (length) => {
+      const scheme = length < WIDTH ** 2 ? 'implicit' : 'semi-implicit';
+      const changes = { ...COARSE, 'solver.scheme': scheme, 'time.step': length, 'time.end': 3 * length };
+      return endStateOf(presetWith('shrinking-wulff-shape', changes), device);
+    });
+    return [
+      energyInequalityCheck('energy', 'Greatest rise of energy plus dissipation at τ = 100ε²', runs),
+      boundCheck(runs),
+      {
+        name: 'equivalent',
+        label: 'Difference from implicit steps of τ/(1 + τ/ε²)',
+        expected: 0,
+        tolerance: 1e-9,
+        measured: rmsDifference(semi.fields.phi, full.fields.phi),
+      },
+    ];
+  },
+};
+
+const schemes: ValidationCase = {
+  id: 'wulff-schemes',
+  title: 'The four time schemes on the shrinking Wulff shape',
+  source,
+  full: true,
+  async run(device) {
+    const by = (scheme: string, stabilisation = 0.9, others = {}): Promise<Series> =>
+      shrinking(device, { 'solver.scheme': scheme, 'solver.stabilisation': stabilisation, ...others }, 250);
+    const [implicit, semi, linear, linearSemi] = await inTurn(
+      ['implicit', 'semi-implicit', 'linearised', 'linearised-semi-implicit'],
+      (scheme) => by(scheme),
+    );
+    const [soft, stiff] = await inTurn([0.7, 2], (stabilisation) => by('linearised', stabilisation));
+    const lost = ({ radius }: Series): number => radius[0] ** 2 - radius.at(-1)! ** 2;
+    const slowdown = { expected: 1 / (1 + STEP / WIDTH ** 2), tolerance: 0.01 };
+    const rises = soft.freeEnergy.filter((energy, index) => energy > soft.freeEnergy[index - 1]).length;
+    return [
+      {
+        name: 'slowdown',
+        label: 'Speed of NONLINSEMI over NONLIN',
+        ...slowdown,
+        measured: lost(semi) / lost(implicit),
+      },
+      {
+        name: 'linear-slowdown',
+        label: 'Speed of LINSEMI over LIN',
+        ...slowdown,
+        measured: lost(linearSemi) / lost(linear),
+      },
+      radiusCheck('linearised', 'Size by LIN(0.9)', linear),
+      {
+        name: 'soft',
+        label: 'Steps of LIN(0.7) in which the energy rises',
+        expected: 1,
+        tolerance: 0,
+        relation: 'at-least',
+        measured: rises,
+      },
+      {
+        name: 'stiff',
+        label: 'Speed of LIN(2) over NONLIN',
+        expected: 0.99,
+        tolerance: 0,
+        relation: 'at-most',
+        measured: lost(stiff) / lost(implicit),
+      },
+      radiusCheck(
+        'l1',
+        'Size of the smoothed ℓ¹ shape by NONLIN',
+        await by('implicit', 1, { 'anisotropy.form': 'l1' }),
+      ),
+    ];
+  },
+};
+
+const cycles: ValidationCase = {
+  id: 'wulff-cycles',
+  title: 'Multigrid cycles in a step, from 64² to 512² cells',
+  source,
+  full: true,
+  run: (device) =>
+    inTurn(['implicit', 'linearised'], async (scheme) => {
+      const counts = [64, 128, 256, 512];
+      const means = await inTurn(counts, async (count) => {
+        const changes = { 'domain.cells': [count, count], 'solver.scheme': scheme, 'time.end': 10 * STEP };
+        return average((await shrinking(device, changes, 10)).cycles.slice(1));
+      });
+      return levelCountsCheck(scheme, `Mean cycles, ${scheme}`, 'Cells along the box', counts, means);
+    }),
+};
+
+const dumbbell: ValidationCase = {
+  id: 'dumbbell',
+  title: 'A dumbbell breaks along the diagonal of the lattice, and not along an axis',
+  source,
+  full: true,
+  run: (device) =>
+    inTurn(['axis', 'diagonal'], async (name) => {
+      const changes = {
+        'domain.cells': [56, 56, 56],
+        'parameters.width': 0.066,
+        'time.step': 1.2e-3,
+        'time.end': 0.024,
+      };
+      const { pieces } = await seriesOf(presetWith(`dumbbell-on-${name}`, changes), device, 20);
+      const label = `Most pieces before it vanishes, on the ${name}`;
+      return { name, label, expected: name === 'axis' ? 1 : 2, tolerance: 0, measured: Math.max(...pieces) };
+    }),
+};
+
+export const ALLEN_CAHN_CASES = [constants, wulff, longSteps, schemes, cycles, dumbbell];

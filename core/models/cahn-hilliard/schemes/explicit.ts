@@ -1,0 +1,33 @@
+import { formula } from '#core/language/expression/parse.ts';
+import { variable } from '#core/language/expression/tree.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
+import type { GridProgram } from '#core/language/stencil/program.ts';
+import type { Problem } from '../numerics.ts';
+
+/** Lengths are in interface widths, energies in |f″| at the barrier, and mobilities in their greatest value. */
+export function explicitProgram({ mixture, settings, grid }: Problem): GridProgram {
+  const { potential, mobility, greatestMobility, width, gap } = mixture;
+  const [c, energy] = [variable('composition'), -gap.leastCurvature];
+  const share = mobility.ends
+    ? formula`max(0, (${c} - ${mobility.ends[0]}) * (${mobility.ends[1]} - ${c})) * ${mobility.scale / greatestMobility}`
+    : 1;
+  const jumps = formula`(at(${c}, 1) - ${c})^2 + (at(${c}, 0, 1) - ${c})^2 + (at(${c}, 0, 0, 1) - ${c})^2`;
+  return {
+    scales: { length: width, time: width ** 2 / (greatestMobility * energy) },
+    precision: settings.method.precision,
+    seed: settings.seed,
+    state: { composition: {} },
+    passes: [
+      { mu: formula`${potential.formula(c, 1, 1 / energy)} - div(grad(${c}))` },
+      { composition: formula`${c} + dt * div(${share} * grad(mu))` },
+    ],
+    reductions: {
+      total: { kind: 'sum', of: formula`${potential.formula(c, 0, 1 / energy)} + ${jumps} / (2 * spacing^2)` },
+      meanComposition: { kind: 'mean', of: c },
+    },
+    observe: ({ total, meanComposition }) => ({
+      freeEnergy: total * energy * cellCount(grid.spacing),
+      meanComposition,
+    }),
+  };
+}

@@ -1,0 +1,208 @@
+import type { Sampler } from '#core/language/grid/grid.ts';
+import {
+  atVertices,
+  edgesOf,
+  type Mesh,
+  type MeshFields,
+  subdivided,
+  withMidpoints,
+} from '#core/numerics/mesh/mesh.ts';
+import type { SplitProblem } from '../../nonsmooth.ts';
+import type { SolverState } from '#core/simulation/solver.ts';
+import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
+import { startBisection } from '#core/numerics/elements/bisection.ts';
+import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
+import { type Estimate, estimateOf, markingThreshold } from './estimator.ts';
+import { OldField } from './old-field.ts';
+import { noEffort, type SaddleEffort, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
+import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
+import { UnmixingStep } from './step.ts';
+import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
+
+/** Enough for a first guess, and for an estimate of the error. */
+const ROUGH = 1e-3;
+const NESTED_LEVELS = 3;
+/** The starting mesh is refined until it follows the starting field this closely. */
+const START_ERROR = 0.01;
+
+function startOf({ split: { centre, half, theta } }: SplitProblem, { simulation }: MeshRun): Sampler {
+  const [composition, bound] = [simulation.initial('composition'), theta === undefined ? Infinity : 1];
+  return (x, y, z) => Math.max(-bound, Math.min(bound, (composition(x, y, z) - centre) / half));
+}
+
+const compositionOf = ({ split }: SplitProblem, u: Float64Array): Float64Array =>
+  u.map((value) => split.centre + split.half * value);
+
+function observablesOf({ split }: SplitProblem, step: UnmixingStep, u: Float64Array): Record<string, number> {
+  const { elements } = step;
+  const mean = elements.lumped(u, (value) => value) / elements.volume;
+  return { freeEnergy: step.energyOf(u), nodes: elements.size, meanComposition: split.centre + split.half * mean };
+}
+
+/** On a fixed mesh, which may be the first one cut into four several times. */
+class Uniform implements MeshScheme {
+  private readonly problem: SplitProblem;
+  private readonly step: UnmixingStep;
+  /** From the finest on: the coarser meshes, and the edges that were halved in each. */
+  private readonly coarser: { mesh: Mesh; halved: Int32Array }[] = [];
+  private state: Unknowns & { previous: Float64Array };
+  private effort: SaddleEffort;
+
+  constructor(problem: SplitProblem, run: MeshRun) {
+    let mesh = problem.domain!.mesh();
+    for (let level = 0; level < problem.settings.method.levels; level++) {
+      const edges = edgesOf(mesh);
+      this.coarser.unshift({ mesh, halved: edges.ends });
+      mesh = subdivided(mesh, edges);
+    }
+    this.problem = problem;
+    this.step = new UnmixingStep(problem, mesh);
+    const u = atVertices(mesh, startOf(problem, run));
+    this.state = (run.saved?.arrays as typeof this.state | undefined) ?? { u, w: this.step.levelOf(u), previous: u };
+    this.effort = { ...noEffort(), ...run.saved?.values };
+  }
+
+  advance(number: number): void {
+    const { step, problem } = this;
+    const { u, w, previous } = this.state;
+    const old = step.elements.times(step.elements.mass, u);
+    const guess =
+      number === 0 ? this.nestedGuess(old, 0) : { u: clampTo(step.well.bound, combined(2, u, -1, previous)), w };
+    const next = step.solve(old, guess, problem.settings.method.newtonTolerance, (this.effort = noEffort()));
+    if (!next) throw notConverged();
+    this.state = { ...next, previous: number === 0 ? next.u : u };
+  }
+
+  observe(): Record<string, number> {
+    return { ...observablesOf(this.problem, this.step, this.state.u), ...this.effort };
+  }
+
+  frame(): MeshFields {
+    return { mesh: this.step.elements.mesh, fields: { composition: compositionOf(this.problem, this.state.u) } };
+  }
+
+  save(): SolverState {
+    return { values: { ...this.effort }, arrays: { ...this.state } };
+  }
+
+  /** Nested iteration: the solution on the next coarser mesh, for the same old field. */
+  private nestedGuess(old: Float64Array, depth: number): Unknowns {
+    const { u, w } = this.state;
+    if (depth >= Math.min(NESTED_LEVELS, this.coarser.length))
+      return { u: u.slice(0, old.length), w: w.slice(0, old.length) };
+    const { mesh, halved } = this.coarser[depth];
+    const restricted = old.slice(0, old.length - halved.length / 2);
+    halved.forEach((parent, place) => (restricted[parent] += old[restricted.length + (place >> 1)] / 2));
+    const guess = this.nestedGuess(restricted, depth + 1);
+    const solution = new UnmixingStep(this.problem, mesh).solve(restricted, guess, ROUGH, noEffort()) ?? guess;
+    return { u: withMidpoints(solution.u, halved), w: withMidpoints(solution.w, halved) };
+  }
+}
+
+/** Each step starts from a coarser mesh, and solves, estimates and refines until the tolerance is met. */
+class Adaptive implements MeshScheme {
+  private readonly problem: SplitProblem;
+  private readonly carried: AdaptiveFields<'u' | 'w' | 'indicator'>;
+  private tally: SaddleEffort & { estimate: number };
+  private latest: UnmixingStep | undefined;
+
+  constructor(problem: SplitProblem, run: MeshRun) {
+    this.problem = problem;
+    this.tally = { ...noEffort(), estimate: 0, ...run.saved?.values };
+    if (run.saved) {
+      this.carried = AdaptiveFields.restore(run.saved.arrays, problem.finest);
+      return;
+    }
+    const [mesh, start] = [startBisection(problem.domain!.mesh()), startOf(problem, run)];
+    const none = new Float64Array(mesh.parents.length / 2);
+    const carried = (this.carried = new AdaptiveFields(mesh, { u: none, w: none, indicator: none }, problem.finest));
+    const isCoarse = (cell: number): boolean => {
+      const { cells, points } = carried.mesh;
+      const mean = (values: Float64Array, width = 1, part = 0): number =>
+        cells.subarray(3 * cell, 3 * cell + 3).reduce((sum, vertex) => sum + values[width * vertex + part] / 3, 0);
+      return (
+        Math.abs(start(mean(points, 3), mean(points, 3, 1), mean(points, 3, 2)) - mean(carried.fields.u)) > START_ERROR
+      );
+    };
+    for (let cells: number[] | undefined; cells?.length !== 0; cells = carried.refinable(isCoarse)) {
+      if (cells) carried.refine(cells);
+      carried.fields.u = atVertices(carried.mesh, start);
+    }
+    carried.fields.w = this.step.levelOf(carried.fields.u);
+  }
+
+  advance(number: number): void {
+    const { carried, problem } = this;
+    const { meshTolerance, newtonTolerance } = problem.settings.method;
+    const oldField = new OldField(carried.mesh, carried.fields.u);
+    // The first mesh follows the start, not the error. A later one needs only to lose its finest level.
+    for (let round = 0; (number === 0 || round < 2) && carried.coarsenWithinBounds(() => true);) round++;
+    clampTo(this.step.well.bound, carried.fields.u);
+    for (;;) {
+      const [old, effort] = [oldField.on(carried.mesh), noEffort()];
+      const solve = (tolerance: number): void => {
+        const solution = this.step.solve(old.load, carried.fields, tolerance, effort);
+        if (!solution) throw notConverged();
+        Object.assign(carried.fields, solution);
+      };
+      solve(ROUGH);
+      const estimate = estimateOf(problem, this.step, carried.edges, carried.fields, old);
+      if (this.refine(estimate, meshTolerance * estimate.norm)) continue;
+      solve(newtonTolerance);
+      const indicator = (carried.fields.indicator = new Float64Array(old.load.length));
+      carried.edges.ends.forEach((vertex, place) => {
+        indicator[vertex] = Math.max(indicator[vertex], Math.sqrt(estimate.squares[place >> 1]));
+      });
+      this.tally = { ...effort, estimate: estimate.error };
+      return;
+    }
+  }
+
+  observe(): Record<string, number> {
+    return { ...observablesOf(this.problem, this.step, this.carried.fields.u), ...this.tally };
+  }
+
+  frame(): MeshFields {
+    const { mesh, fields } = this.carried;
+    return { mesh, fields: { composition: compositionOf(this.problem, fields.u), indicator: fields.indicator } };
+  }
+
+  save(): SolverState {
+    return { values: { ...this.tally }, arrays: this.carried.save() };
+  }
+
+  private get step(): UnmixingStep {
+    if (this.latest?.elements.mesh !== this.carried.mesh)
+      this.latest = new UnmixingStep(this.problem, this.carried.mesh);
+    return this.latest;
+  }
+
+  /** Cuts each cell at a marked edge into four. Returns false once the error is allowed, or the finest cells hold most of it. */
+  private refine({ squares, error }: Estimate, allowed: number): boolean {
+    const { carried } = this;
+    const { opposite, ofCell } = carried.edges;
+    const isOpen = (corner: number): boolean => corner >= 0 && carried.isRefinable(Math.floor(corner / 3));
+    const open = squares.map((square, edge) =>
+      isOpen(opposite[2 * edge]) || isOpen(opposite[2 * edge + 1]) ? square : 0,
+    );
+    if (!(error > allowed && open.reduce((sum, square) => sum + square) > 0.25 * error ** 2)) return false;
+    const threshold = markingThreshold(open);
+    const cells = carried.refinable((cell) =>
+      ofCell.subarray(3 * cell, 3 * cell + 3).some((edge) => open[edge] >= threshold),
+    );
+    const isMarked = new Uint8Array(carried.fields.u.length);
+    for (const cell of cells) for (let k = 0; k < 3; k++) isMarked[carried.mesh.cells[3 * cell + k]] = 1;
+    carried.refine(cells);
+    const halves = carried.mesh.cells;
+    const isHalf = (cell: number): boolean =>
+      halves[3 * cell] >= isMarked.length && isMarked[halves[3 * cell + 1]] + isMarked[halves[3 * cell + 2]] === 2;
+    carried.refine(carried.refinable(isHalf));
+    return true;
+  }
+}
+
+export const createNonsmooth = meshMethodOf<SplitProblem>('nonsmooth Schur–Newton method', (problem, run) => {
+  const { levels, uniform } = problem.settings.method;
+  return levels > 0 && !uniform ? new Adaptive(problem, run) : new Uniform(problem, run);
+});

@@ -1,0 +1,153 @@
+import { cellCount } from '#core/language/grid/grid.ts';
+import { mobilityAt } from '../equations.ts';
+import type { Problem } from '../numerics.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import { InputError } from '#core/errors.ts';
+import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
+import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
+import { Modes } from '#core/numerics/transforms/modes.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
+import { meanOf } from '#core/numerics/linear/vectors.ts';
+
+/** Places in `clock`, which is kept as a field so that checkpoints hold it. */
+const CLOCK = { last: 0, next: 1, taken: 2 };
+/** Variable-step BDF2 is stable while a step is less than 2.4 times the one before. */
+const MOST_GROWTH = 1.5;
+const LEAST_STEP = 1e-9;
+
+/**
+ * Second-order backward differences with steps of any length. The stiff linear part is implicit and diagonal in the
+ * modes; the rest is taken at the extrapolated state, whose distance from the result controls the step.
+ */
+class Spectral implements Scheme {
+  readonly state: Record<'composition' | 'before' | 'modes' | 'modesBefore' | 'clock', Float64Array>;
+  private readonly problem: Problem;
+  private readonly modes: Modes;
+  private readonly lattice: Lattice | undefined;
+  private readonly work: Float64Array[];
+
+  constructor(problem: Problem, simulation: Simulation) {
+    const { grid, mixture } = problem;
+    this.problem = problem;
+    this.modes = new Modes(grid);
+    this.lattice = mixture.mobility.ends && latticeOf(grid.cells, periodicAxes(grid));
+    const composition = startingField(simulation, 'composition');
+    const modes = this.modes.transform(composition.slice(), 'forward');
+    const clock = new Float64Array(modes.length);
+    clock[CLOCK.next] = 1e-4 * mixture.growthTime;
+    this.state = { composition, before: composition.slice(), modes, modesBefore: modes.slice(), clock };
+    this.work = [modes.slice(), modes.slice(), modes.slice()];
+  }
+
+  advance(): void {
+    const { clock } = this.state;
+    const { timeStep, tolerance, mixture } = this.problem;
+    for (let left = timeStep; left > 0;) {
+      const count = Math.ceil(left / clock[CLOCK.next] - 1e-9);
+      const length = left / count;
+      const error = this.attempt(length) / (tolerance * mixture.span);
+      clock[CLOCK.next] = length * Math.min(MOST_GROWTH, Math.max(0.3, 0.9 / Math.sqrt(error)));
+      // Cutting the interval evenly shortens steps, and must not hold them back for good.
+      if (error < 0.2) clock[CLOCK.next] = 2 * length;
+      if (!(clock[CLOCK.next] > LEAST_STEP * Math.min(timeStep, mixture.growthTime))) {
+        throw new InputError(
+          'parameters.start',
+          'No step is short enough to meet the tolerance.',
+          'Check that the starting state is finite and in range.',
+        );
+      }
+      if (error > 2) continue;
+      this.accept(length);
+      left = count === 1 ? 0 : left - length;
+    }
+  }
+
+  observe(): Record<string, number> {
+    const { composition, modes, clock } = this.state;
+    const { mixture, grid } = this.problem;
+    const bending = this.modes.transform(
+      modes.map((amount, mode) => amount * this.modes.squares[mode]),
+      'inverse',
+    );
+    const densities = composition.map((u, cell) => mixture.potential.at(u) + (mixture.kappa * u * bending[cell]) / 2);
+    return {
+      freeEnergy: meanOf(densities) * densities.length * cellCount(grid.spacing),
+      stepSize: clock[CLOCK.last] || clock[CLOCK.next],
+      innerSteps: clock[CLOCK.taken],
+      meanComposition: meanOf(composition),
+    };
+  }
+
+  /** Leaves the new state and its modes in `work`, and returns its distance from the extrapolated one. */
+  private attempt(length: number): number {
+    const { composition, before, modes, modesBefore, clock } = this.state;
+    const { potential, kappa, greatestMobility } = this.problem.mixture;
+    const { squares } = this.modes;
+    const [next, nextModes, guess] = this.work;
+    const ratio = clock[CLOCK.last] > 0 ? length / clock[CLOCK.last] : 0;
+    let [least, most] = [Infinity, -Infinity];
+    for (let i = 0; i < guess.length; i++) {
+      const u = (guess[i] = composition[i] + ratio * (composition[i] - before[i]));
+      nextModes[i] = modes[i] + ratio * (modes[i] - modesBefore[i]);
+      next[i] = potential.at(u, 1);
+      if (u < least) least = u;
+      if (u > most) most = u;
+    }
+    this.findRate(next, guess, nextModes);
+    // With three quarters of the greatest curvature implicit, extrapolating the rest is stable.
+    const damping = 0.75 * Math.max(0, potential.at(least, 2), potential.at(most, 2));
+    const lead = (1 + 2 * ratio) / (1 + ratio);
+    for (let k = 0; k < next.length; k++) {
+      const stiff = length * greatestMobility * squares[k] * (damping + kappa * squares[k]);
+      nextModes[k] += (length * next[k] - ratio * (modes[k] - modesBefore[k])) / (lead + stiff);
+    }
+    nextModes[0] = modes[0];
+    next.set(nextModes);
+    this.modes.transform(next, 'inverse');
+    let sum = 0;
+    for (let i = 0; i < next.length; i++) sum += (next[i] - guess[i]) ** 2;
+    return Math.sqrt(sum / next.length);
+  }
+
+  /** Turns f′(u) into the modes of ∇·(M∇μ), in place. */
+  private findRate(slope: Float64Array, u: Float64Array, modes: Float64Array): void {
+    const { lattice, problem } = this;
+    const { kappa, mobility } = problem.mixture;
+    const { squares } = this.modes;
+    if (!lattice) {
+      this.modes.transform(slope, 'forward');
+      for (let k = 0; k < slope.length; k++)
+        slope[k] = -mobility.scale * squares[k] * (slope[k] + kappa * squares[k] * modes[k]);
+      return;
+    }
+    const mu = combined(
+      1,
+      slope,
+      kappa,
+      this.modes.transform(
+        modes.map((amount, k) => amount * squares[k]),
+        'inverse',
+      ),
+    );
+    const faces = lattice.up.map((above) =>
+      u.map((own, cell) => mobilityAt(mobility, (own + u[above[cell]]) / 2) / problem.grid.spacing[0] ** 2),
+    );
+    addInflow(lattice, faces, mu, slope.fill(0));
+    this.modes.transform(slope, 'forward');
+  }
+
+  private accept(length: number): void {
+    const { composition, before, modes, modesBefore, clock } = this.state;
+    before.set(composition);
+    modesBefore.set(modes);
+    composition.set(this.work[0]);
+    modes.set(this.work[1]);
+    clock[CLOCK.last] = length;
+    clock[CLOCK.taken]++;
+  }
+}
+
+export const createSpectral = methodOf<Problem>(
+  'spectral method',
+  (problem, simulation) => new Spectral(problem, simulation),
+);

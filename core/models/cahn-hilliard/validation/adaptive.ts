@@ -1,0 +1,177 @@
+import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import { boxMesh } from '#core/numerics/mesh/shapes.ts';
+import { withinPercent } from '#core/simulation/validation/result.ts';
+import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
+import { Space } from '#core/numerics/elements/space.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, inTurn, orderCheck, presetWith } from '#core/simulation/validation/runs.ts';
+import {
+  historyPlot,
+  massCheck,
+  RIPPLE,
+  runOnMesh,
+  successiveDifferences,
+  unitSquare,
+} from '#core/simulation/validation/on-mesh.ts';
+
+const BARTELS = 'Bartels and Müller 2010';
+const TIAN = 'Tian, Chen, Meng and Jia 2022';
+
+const exactStates: ValidationCase = {
+  id: 'bartels-muller-exact',
+  title: 'The principal eigenvalue and coherent stress against exact solutions',
+  source: BARTELS,
+  async run(device) {
+    const instant = {
+      parameters: { height: 4, gradientEnergy: 1 / 16, start: '0' },
+      time: { end: 1e-9, step: 1e-9 },
+      method: { name: 'residual' },
+    };
+    const uniform = await runOnMesh(caseOf('cahn-hilliard', instant, unitSquare(40)), device);
+    // In an isotropic disc with a radial field, W = 4μ(λ + μ)/(λ + 2μ) · η² · (c − mean).
+    const disc = {
+      'domain.shape': 'disc',
+      'domain.cells': [48, 48],
+      'domain.spacing': 1 / 24,
+      'parameters.start': 'cos(pi * sqrt(x^2 + y^2))',
+    };
+    const elastic = { 'method.misfit': 0.1, 'method.stiffness': [2, 1, 0.5] };
+    const [free, stressed] = await inTurn([disc, { ...disc, ...elastic }], (changes) =>
+      runOnMesh(caseOf('cahn-hilliard', instant, changes), device),
+    );
+    const mean = -4 / Math.PI ** 2;
+    return [
+      {
+        name: 'eigenvalue',
+        label: 'Λ of the uniform state',
+        ...withinPercent(1, 1024),
+        measured: uniform.series.eigenvalue[0],
+      },
+      {
+        name: 'stress',
+        label: 'W at the centre of a disc',
+        ...withinPercent(1, 0.015 * (1 - mean)),
+        measured: stressed.fields.elasticPotential[0],
+      },
+      {
+        name: 'strain-energy',
+        label: 'Elastic energy of the disc',
+        ...withinPercent(1, (0.015 / 2) * Math.PI * (0.5 - mean ** 2)),
+        measured: stressed.series.freeEnergy[0] - free.series.freeEnergy[0],
+      },
+    ];
+  },
+};
+
+const vanishingCircle: ValidationCase = {
+  id: 'bartels-muller-circle',
+  title: 'Λ spikes when the inner circle vanishes',
+  source: BARTELS,
+  full: true,
+  async run(device) {
+    const { series } = await runOnMesh(presetWith('vanishing-circle'), device, 64);
+    const { eigenvalue, time } = series;
+    const peak = eigenvalue.indexOf(Math.max(...eigenvalue));
+    const calm = Math.max(...[16, 64].map((sample) => Math.abs(eigenvalue[sample])));
+    return [
+      {
+        name: 'time',
+        label: 'Time of the spike (a radial solution)',
+        ...withinPercent(10, 0.0086),
+        measured: time[peak],
+        plot: historyPlot(series, 'eigenvalue', 'Λ'),
+      },
+      {
+        name: 'height',
+        label: 'Its height over |Λ| well before and after',
+        expected: 5,
+        tolerance: 0,
+        relation: 'at-least',
+        measured: eigenvalue[peak] / calm,
+      },
+      massCheck(series.meanComposition),
+    ];
+  },
+};
+
+const crankNicolson: ValidationCase = {
+  id: 'tian-order',
+  title: 'Crank–Nicolson is of second order, and recovery estimates the true error',
+  source: TIAN,
+  async run(device) {
+    const energies = await inTurn([10, 20, 40], async (steps) => {
+      const settings = caseOf('cahn-hilliard', RIPPLE, {
+        'method.name': 'recovery',
+        'method.tolerance': 0.5,
+        'time.step': 0.002 / steps,
+      });
+      return (await runOnMesh(settings, device)).series.freeEnergy[1];
+    });
+    const space = new Space(boxMesh({ cells: [32, 32], spacing: [1 / 32, 1 / 32], origin: [0, 0] }));
+    const errors = recoveryErrors(
+      space,
+      atVertices(space.mesh, (x, y) => Math.cos(Math.PI * x) * Math.cos(Math.PI * y)),
+    );
+    return [
+      orderCheck('time', 'Order in time', 2, 0.2, [2e-4, 1e-4], successiveDifferences(energies)),
+      {
+        name: 'energy',
+        label: 'E(T) with 40 steps (an independent code)',
+        expected: 2.30469455,
+        tolerance: 1e-7,
+        measured: energies[2],
+      },
+      {
+        name: 'recovery',
+        label: 'Estimated error of a gradient, against the true one',
+        ...withinPercent(1, 0.10899),
+        measured: Math.sqrt(errors.reduce((sum, error) => sum + error)),
+      },
+    ];
+  },
+};
+
+const adaptiveDiscs: ValidationCase = {
+  id: 'tian-adaptive',
+  title: 'The adaptive mesh gives the uniform mesh’s energy with a fraction of its nodes',
+  source: TIAN,
+  full: true,
+  async run(device) {
+    const early = { 'time.end': 0.01 };
+    const { series } = await runOnMesh(presetWith('adaptive-discs', early), device, 10);
+    const uniform = await runOnMesh(
+      presetWith('adaptive-discs', {
+        ...early,
+        'method.levels': 0,
+        'domain.cells': [192, 192],
+        'domain.spacing': 2 / 192,
+      }),
+      device,
+    );
+    return [
+      {
+        name: 'energy',
+        label: 'Energy at t = 0.01',
+        ...withinPercent(1, uniform.series.freeEnergy[1]),
+        measured: series.freeEnergy[10],
+        plot: historyPlot(series, 'nodes', 'Nodes'),
+      },
+      {
+        name: 'nodes',
+        label: 'Most nodes, as a share of the uniform mesh’s',
+        expected: 0.25,
+        tolerance: 0,
+        relation: 'at-most',
+        measured: Math.max(...series.nodes) / uniform.series.nodes[0],
+      },
+      massCheck(series.meanComposition),
+    ];
+  },
+};
+
+export const UNMIXING_ADAPTIVE_CASES: readonly ValidationCase[] = [
+  exactStates,
+  vanishingCircle,
+  crankNicolson,
+  adaptiveDiscs,
+];

@@ -1,0 +1,179 @@
+import { DISCS, discs, THREE_FOLD } from '#core/models/allen-cahn/presets.ts';
+import { fitPowerLaw } from '#core/numerics/measure/fit.ts';
+import { importMesh } from '#core/numerics/mesh/imported.ts';
+import type { DeviceChoice, Series } from '#core/project/run.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { fallingEnergyCheck, levelCountsCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
+import { caseOf, inTurn, presetWith } from '#core/simulation/validation/runs.ts';
+
+const source = 'Gräser 2011';
+const KAPPA = 4e-4;
+const CIRCLE = 'clamp(1 + 1e9 * (0.25 - x^2 - y^2), -1, 1)';
+/** Gräser's level 0: four triangles that meet in the middle of (−1, 1)². */
+const FOUR_TRIANGLES = [
+  'v 0 0 0',
+  'v -1 -1 0',
+  'v 1 -1 0',
+  'v 1 1 0',
+  'v -1 1 0',
+  'f 1 2 3',
+  'f 1 3 4',
+  'f 1 4 5',
+  'f 1 5 2',
+];
+
+/** One semi-implicit step of twice the gradient coefficient. */
+async function firstStep(device: DeviceChoice, changes: Record<string, unknown>, kappa = KAPPA): Promise<Series> {
+  const sections = {
+    parameters: { freeEnergy: 'bounded', height: 1, gradientEnergy: kappa, start: discs(kappa, DISCS) },
+    domain: { shape: 'imported', mesh: importMesh(new TextEncoder().encode(FOUR_TRIANGLES.join('\n')), 'square.obj') },
+    time: { end: 2 * kappa, step: 2 * kappa },
+    method: { name: 'schur-newton', uniform: true, newtonTolerance: 1e-12 },
+  };
+  return (await runOnMesh(caseOf('cahn-hilliard', sections, changes), device)).series;
+}
+
+/** By level: the energies before and after, from a separate program that solves the same discrete problem directly. */
+const ENERGIES: Record<number, number[]> = {
+  6: [0.165159, 0.103454],
+  7: [0.301698, 0.101623],
+  8: [0.584429, 0.101325],
+};
+
+const circleOn = (level: number): ValidationCase => ({
+  id: `quench-circle-${level}`,
+  title: `The first step from a sharp circle with the obstacle potential, on level ${level}`,
+  source,
+  full: level > 6,
+  async run(device) {
+    const series = await firstStep(device, { 'parameters.start': CIRCLE, 'method.levels': level });
+    return [
+      {
+        name: 'nodes',
+        label: 'Nodes',
+        expected: (2 ** level + 1) ** 2 + 4 ** level,
+        tolerance: 0,
+        measured: series.nodes[0],
+      },
+      ...['before', 'after'].map((name, index) => ({
+        name,
+        label: `Energy ${name}`,
+        expected: ENERGIES[level][index],
+        tolerance: 1e-5,
+        measured: series.freeEnergy[index],
+      })),
+      massCheck(series.meanComposition, 1e-12),
+    ];
+  },
+});
+
+function newtonChecks(xLabel: string, x: number[], runs: Series[]): Check[] {
+  const counts = runs.map(({ newtonIterations }) => newtonIterations[1]);
+  const bound = { tolerance: 0, relation: 'at-most' } as const;
+  return [
+    levelCountsCheck('spread', 'Number of Newton steps', xLabel, x, counts),
+    {
+      name: 'most',
+      label: 'Most Newton steps; Gräser has 3 to 7',
+      expected: 7,
+      ...bound,
+      measured: Math.max(...counts),
+    },
+    {
+      name: 'cycles',
+      label: 'Most TNNMG cycles; Gräser has up to 51',
+      expected: 51,
+      ...bound,
+      measured: Math.max(...runs.map(({ cycles }) => cycles[1])),
+    },
+  ];
+}
+
+const byLevel: ValidationCase = {
+  id: 'quench-newton-by-level',
+  title: 'Newton steps for anisotropic discs, from 8,321 to 131,585 nodes',
+  source,
+  full: true,
+  async run(device) {
+    const runs = await inTurn([6, 7, 8], (level) =>
+      firstStep(device, { 'method.levels': level, anisotropy: THREE_FOLD }),
+    );
+    return newtonChecks(
+      'Nodes',
+      runs.map(({ nodes }) => nodes[0]),
+      runs,
+    );
+  },
+};
+
+const byTemperature: ValidationCase = {
+  id: 'quench-newton-by-temperature',
+  title: 'Newton steps for discs, from θ = 10⁻⁹ to 100',
+  source,
+  full: true,
+  async run(device) {
+    const temperatures = [1e-9, 1e-6, 1e-3, 0.01, 0.1, 1, 100];
+    const runs = await inTurn(temperatures, (theta) =>
+      firstStep(device, { 'method.levels': 7, 'parameters.reducedTemperature': theta }),
+    );
+    return newtonChecks('Temperature θ', temperatures, runs);
+  },
+};
+
+const estimator: ValidationCase = {
+  id: 'quench-estimator',
+  title: 'The hierarchical estimate falls with the square root of the nodes',
+  source,
+  full: true,
+  async run(device) {
+    const changes = {
+      'parameters.start': CIRCLE,
+      'parameters.reducedTemperature': 1e-3,
+      anisotropy: THREE_FOLD,
+      domain: { cells: [32, 32], spacing: 1 / 16, origin: [-1, -1], crossed: true },
+    };
+    const runs = await inTurn([0.16, 0.08, 0.04, 0.02], (meshTolerance) =>
+      firstStep(device, { ...changes, method: { name: 'schur-newton', levels: 8, meshTolerance } }, 1e-4),
+    );
+    const [x, y] = ['nodes', 'estimate'].map((name) => runs.map((run) => run[name][1]));
+    const curves = [
+      { label: 'Liquidus', role: 'measured' as const, x, y },
+      { label: 'Slope −½', role: 'expected' as const, x, y: x.map((nodes) => y[0] * Math.sqrt(x[0] / nodes)) },
+    ];
+    return [
+      {
+        name: 'slope',
+        label: 'Exponent of the nodes',
+        expected: -0.5,
+        tolerance: 0.1,
+        measured: fitPowerLaw(x, y).exponent,
+        plot: { xLabel: 'Nodes', yLabel: 'Estimate', logX: true, logY: true, curves },
+      },
+    ];
+  },
+};
+
+const adaptive: ValidationCase = {
+  id: 'quench-adaptive',
+  title: 'Mass and energy while the mesh is made anew for each step',
+  source,
+  async run(device) {
+    const { series } = await runOnMesh(presetWith('faceted-particles', { 'time.end': 0.008 }), device, 4);
+    return [massCheck(series.meanComposition), fallingEnergyCheck(series)];
+  },
+};
+
+const flat: ValidationCase = {
+  id: 'quench-flat',
+  title: 'A flat interface of the obstacle potential',
+  source,
+  async run(device) {
+    const line = { domain: { cells: [200], spacing: 1e-3, origin: [-0.1] }, 'parameters.start': 'tanh(x / 0.005)' };
+    const { freeEnergy } = await firstStep(device, { ...line, time: { end: 50, step: 1 } });
+    const exact = (Math.PI / 2) * Math.sqrt(KAPPA);
+    return [{ name: 'energy', label: 'Its energy, π√κ/2', ...withinPercent(1, exact), measured: freeEnergy[1] }];
+  },
+};
+
+export const QUENCH_CASES = [...[6, 7, 8].map(circleOn), byLevel, byTemperature, estimator, adaptive, flat];

@@ -1,0 +1,333 @@
+import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import type { Problem } from '../numerics.ts';
+import { type Case, prepareCase } from '#core/project/case.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { Strip } from '../schemes/strip.ts';
+import { stripPlans } from '../schemes/strips.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, inTurn, orderCheck, presetWith, rmsDifference } from '#core/simulation/validation/runs.ts';
+import {
+  fallingEnergyCheck,
+  historyPlot,
+  massCheck,
+  RIPPLE,
+  runOnMesh,
+  unitSquare,
+} from '#core/simulation/validation/on-mesh.ts';
+
+const furihata: ValidationCase = {
+  id: 'furihata',
+  title: 'The discrete variational derivative keeps mass and balances energy',
+  source: 'Furihata 2001',
+  async run(device) {
+    const { series } = await runOnMesh(presetWith('unmixing-line', { 'time.end': 0.1 }), device, 120);
+    const { freeEnergy, dissipated } = series;
+    const imbalance = Math.max(
+      ...freeEnergy.map((energy, index) => Math.abs(energy + dissipated[index] - freeEnergy[0])),
+    );
+    return [
+      {
+        name: 'energy',
+        label: 'E(0.1) (an independent code)',
+        expected: -0.1015087,
+        tolerance: 1e-6,
+        measured: freeEnergy[120],
+        plot: historyPlot(series, 'freeEnergy', 'Energy'),
+      },
+      {
+        name: 'balance',
+        label: 'Energy lost less energy dissipated',
+        expected: 0,
+        tolerance: 1e-12,
+        measured: imbalance,
+      },
+      massCheck(series.meanComposition, 1e-13),
+    ];
+  },
+};
+
+const fengProhl: ValidationCase = {
+  id: 'feng-prohl',
+  title: 'Mixed elements converge at the proved orders',
+  source: 'Feng and Prohl 2004',
+  async run(device) {
+    const mixed = (changes: Record<string, unknown>): Case =>
+      caseOf('cahn-hilliard', RIPPLE, { 'method.name': 'mixed', ...changes });
+    const inSpace = await inTurn([8, 16, 32, 64], (cells) =>
+      runOnMesh(mixed({ ...unitSquare(cells), 'time.step': 4e-4 }), device),
+    );
+    const onCoarsest = inSpace.map(({ fields }, level) =>
+      fields.composition.filter((_, i) =>
+        [i % (8 * 2 ** level + 1), Math.floor(i / (8 * 2 ** level + 1))].every((k) => k % 2 ** level === 0),
+      ),
+    );
+    const inTime = async (changes: Record<string, unknown>): Promise<number[]> => {
+      const ends = await inTurn(
+        [10, 20, 40],
+        async (steps) =>
+          (await runOnMesh(mixed({ ...changes, 'time.step': 0.002 / steps }), device)).fields.composition,
+      );
+      return ends.slice(1).map((end, index) => rmsDifference(end, ends[index]));
+    };
+    const { series } = await runOnMesh(mixed({}), device, 20);
+    const rough = { 'parameters.start': '0.5 * abs(x - 0.4) - 0.3 * abs(y - 0.5)', 'method.gradedUntil': 0.001 };
+    return [
+      {
+        name: 'energy',
+        label: 'J(T) (an independent code)',
+        expected: 2.3041968,
+        tolerance: 1e-6,
+        measured: series.freeEnergy[20],
+      },
+      fallingEnergyCheck(series),
+      massCheck(series.meanComposition, 1e-12),
+      orderCheck(
+        'space',
+        'Order in space',
+        2,
+        0.2,
+        [1 / 16, 1 / 32],
+        [1, 2].map((level) => rmsDifference(onCoarsest[level], onCoarsest[level + 1])),
+      ),
+      orderCheck('time', 'Order in time', 1, 0.1, [2e-4, 1e-4], await inTime({})),
+      orderCheck(
+        'stretched',
+        'Order in time on the stretched grid, from a rough start',
+        1,
+        0.15,
+        [2e-4, 1e-4],
+        await inTime(rough),
+      ),
+    ];
+  },
+};
+
+const wells: ValidationCase = {
+  id: 'wells-garikipati',
+  title: 'Interior penalty elements: binodal, growth rate and order',
+  source: 'Wells and Garikipati 2007',
+  async run(device) {
+    const strip = (cells: number, length: number, changes: Record<string, unknown>): Case =>
+      presetWith('regular-solution', { 'domain.cells': [cells, 4], 'domain.spacing': length / cells, ...changes });
+    const flat = await runOnMesh(
+      strip(80, 0.25, {
+        'parameters.start': '0.5 + 0.42 * tanh((x - 0.125) / 0.02)',
+        'time.end': 8e-5,
+        'time.step': 2e-6,
+        'method.implicitness': 1,
+      }),
+      device,
+    );
+    const [wavenumber, end] = [50.65, 1e-6];
+    const ripple = await runOnMesh(
+      strip(8, Math.PI / wavenumber, {
+        'parameters.start': `0.63 + 1e-5 * cos(${wavenumber} * x)`,
+        'time.end': end,
+        'time.step': 1e-8,
+      }),
+      device,
+    );
+    const rate = -0.63 * 0.37 * wavenumber ** 2 * (3000 * (1 / (0.63 * 0.37) - 6) + wavenumber ** 2);
+    // With next to no bulk energy, a step of backward Euler divides this mode by 1 + 4π⁴Δt.
+    const errors = await inTurn([8, 16, 32], async (cells) => {
+      const parameters = { height: 1e-12, start: 'cos(pi * x) * cos(pi * y)' };
+      const { mesh, fields } = await runOnMesh(
+        caseOf(
+          'cahn-hilliard',
+          { parameters, time: { end: 0.002, step: 0.002 }, method: { name: 'penalty' } },
+          unitSquare(cells),
+        ),
+        device,
+      );
+      const exact = fields.composition.map(
+        (_, i) =>
+          (Math.cos(Math.PI * mesh.points[3 * i]) * Math.cos(Math.PI * mesh.points[3 * i + 1])) /
+          (1 + 0.008 * Math.PI ** 4),
+      );
+      return rmsDifference(fields.composition, exact);
+    });
+    return [
+      {
+        name: 'poor',
+        label: 'Binodal, poor side',
+        expected: 0.07072,
+        tolerance: 1e-3,
+        measured: flat.fields.composition[0],
+      },
+      {
+        name: 'rich',
+        label: 'Binodal, rich side',
+        expected: 0.92928,
+        tolerance: 1e-3,
+        measured: flat.fields.composition[80],
+      },
+      massCheck(flat.series.meanComposition, 1e-12),
+      {
+        name: 'growth',
+        label: 'Rate of the fastest ripple',
+        ...withinPercent(3, rate),
+        measured: Math.log((ripple.fields.composition[0] - 0.63) / 1e-5) / end,
+      },
+      orderCheck('order', 'Order in L²', 2, 0.25, [1 / 16, 1 / 32], errors.slice(1)),
+    ];
+  },
+};
+
+const garai: ValidationCase = {
+  id: 'garai-mandal',
+  title: 'Strips agree in two iterations, and with one domain',
+  source: 'Garai and Mandal 2021',
+  async run(device) {
+    const line = (length: number, changes: Record<string, unknown>): Case =>
+      presetWith('unmixing-strips', {
+        'domain.cells': [64 * length],
+        'domain.spacing': 1 / 64,
+        'time.end': 1e-3,
+        'time.step': 1e-3,
+        ...changes,
+      });
+    const mirrored = {
+      'parameters.start': '0.8 + 0.1 * cos(4 * pi * x)',
+      'method.strips': 2,
+      'method.coupling': 'dirichlet',
+    };
+    const exact = await runOnMesh(line(1, mirrored), device);
+    const damped = await runOnMesh(line(1, { ...mirrored, 'method.relaxation': 0.3 }), device);
+    const many = await runOnMesh(
+      line(20, { 'parameters.start': '0.8 + 0.1 * cos(1.6 * pi * x)', 'method.strips': 16 }),
+      device,
+    );
+    const noisy = presetWith('unmixing-strips', { 'domain.cells': [48, 8], 'time.end': 5e-4 });
+    const { fields, series } = await runOnMesh(noisy, { threads: 2 }, 5);
+    return [
+      {
+        name: 'dirichlet',
+        label: 'Dirichlet–Neumann iterations at θ = ½',
+        expected: 2,
+        tolerance: 0,
+        measured: exact.series.iterations[1],
+      },
+      {
+        name: 'factor',
+        label: 'Its error factor at θ = 0.3',
+        expected: 0.4,
+        tolerance: 1e-4,
+        measured: damped.series.contraction[1],
+      },
+      {
+        name: 'neumann',
+        label: 'Neumann–Neumann iterations at θ = ¼ on 16 strips',
+        expected: 2,
+        tolerance: 0,
+        measured: many.series.iterations[1],
+      },
+      {
+        name: 'one-domain',
+        label: 'Distance from the solution on one domain',
+        expected: 0,
+        tolerance: 1e-9,
+        measured: rmsDifference(fields.composition, onOneDomain(noisy, 5)),
+      },
+      massCheck(series.meanComposition),
+    ];
+  },
+};
+
+/** The strips’ scheme with no cut. */
+function onOneDomain(settings: Case, steps: number): Float64Array {
+  const simulation = prepareCase(settings);
+  const problem = simulation.plan().problem as Problem;
+  const whole = new Strip(stripPlans(problem, [0, problem.settings.domain.cells[0]])[0]);
+  let u = atVertices(problem.domain!.mesh(), simulation.initial('composition'));
+  for (let step = 0; step < steps; step++) {
+    whole.begin(u);
+    whole.dirichlet([]);
+    u = whole.result().slice(0, u.length);
+  }
+  return u;
+}
+
+const VAN_DER_ZEE = 'van der Zee, Oden, Prudhomme and Hawkins-Daarud 2011';
+/** Steps, Q and its estimated error. */
+const TABLE_III = [
+  [16, -0.0854, -0.03654],
+  [32, -0.11169, -0.02857],
+  [64, -0.11829, 0.02218],
+  [128, -0.00008, 0.22182],
+  [256, 0.06385, 0.03368],
+  [512, 0.07792, 0.01178],
+  [1024, 0.0834, 0.00517],
+  [2048, 0.08587, 0.00247],
+];
+
+const goalOnLine: ValidationCase = {
+  id: 'van-der-zee-line',
+  title: 'Goal-oriented estimates in 1-D: Table III',
+  source: VAN_DER_ZEE,
+  async run(device) {
+    const s = 'abs(x - 0.625) / 0.25';
+    const line = {
+      parameters: { freeEnergy: 'tails', gradientEnergy: 1 / 256, start: '0.3 * (1 - 2 * x)' },
+      domain: { cells: [128], spacing: 1 / 128 },
+      method: { name: 'goal', goal: `if(${s} <= 0.5, 1 - 2 * (${s})^2, 2 * max(0, 1 - ${s})^2)` },
+    };
+    const rows = await inTurn(TABLE_III, async ([steps, goal, estimate]): Promise<Check[]> => {
+      const { series } = await runOnMesh(
+        caseOf('cahn-hilliard', { ...line, time: { end: 0.2, step: 0.2 / steps } }),
+        device,
+        16,
+      );
+      return [
+        {
+          name: `goal-${steps}`,
+          label: `Q with ${steps} steps`,
+          expected: goal,
+          tolerance: 2e-5,
+          measured: series.goal[16],
+        },
+        {
+          name: `estimate-${steps}`,
+          label: `Its estimate with ${steps} steps`,
+          ...withinPercent(0.5, estimate),
+          measured: series.estimate[16],
+          plot: historyPlot(series, 'estimate', 'Estimate so far'),
+        },
+      ];
+    });
+    return rows.flat();
+  },
+};
+
+function bubbles(steps: number, error: number, estimate: number): ValidationCase {
+  return {
+    id: `van-der-zee-bubbles-${steps}`,
+    title: `Merging bubbles on 4096 elements with ${steps} steps: Table IV`,
+    source: VAN_DER_ZEE,
+    full: steps > 64,
+    async run(device) {
+      const { series } = await runOnMesh(presetWith('merging-bubbles', { 'time.step': 2 / steps }), device, 16);
+      return [
+        {
+          name: 'error',
+          label: 'Error of Q against the paper’s reference',
+          expected: error,
+          tolerance: 1e-4,
+          measured: -0.02407 - series.goal[16],
+        },
+        { name: 'estimate', label: 'Its estimate', expected: estimate, tolerance: 1e-4, measured: series.estimate[16] },
+        fallingEnergyCheck(series),
+      ];
+    },
+  };
+}
+
+export const UNMIXING_SCHEME_CASES: readonly ValidationCase[] = [
+  furihata,
+  fengProhl,
+  wells,
+  garai,
+  goalOnLine,
+  bubbles(64, 0.00165, 0.00173),
+  bubbles(256, 0.00049, 0.00077),
+  bubbles(1024, 0.00012, 0.00021),
+];

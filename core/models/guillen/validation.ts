@@ -1,0 +1,180 @@
+import type { Samples } from '#core/language/grid/grid.ts';
+import type { Case } from '#core/project/case.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import {
+  caseOf,
+  conservationCheck,
+  endStateOf,
+  inTurn,
+  orderCheck,
+  rmsDifference,
+  seriesOf,
+} from '#core/simulation/validation/runs.ts';
+
+const source = 'Guillén-González and Gutiérrez-Santacreu 2009';
+const SCHEMES = ['nonlinear', 'linear'];
+
+const alloy = (scheme: string, changes: Record<string, unknown>): Case =>
+  caseOf('guillen', { solver: { scheme, precision: 'f64' } }, changes);
+
+/** No latent heat and one melting point, so that the driving force is uniform and constant. */
+const isothermal = (undercooling: number): Record<string, number> => ({
+  'parameters.latentHeat': 0,
+  'parameters.meltingPointA': 0,
+  'parameters.temperature': -undercooling,
+});
+
+const partition: ValidationCase = {
+  id: 'degenerate-alloy-partition',
+  title: 'Partition at rest: the logit of c drops by 2M across the interface',
+  source,
+  async run(device) {
+    const changes = {
+      ...isothermal(0),
+      'transport.solidDiffusivity': 1,
+      'solid.layer': 0.5,
+      'time.end': 2,
+      'time.step': 4e-4,
+    };
+    const checks = await inTurn(SCHEMES, async (scheme): Promise<Check[]> => {
+      const y = [...(await endStateOf(alloy(scheme, changes), device)).fields.composition];
+      const x = y.map((_, cell) => (cell + 0.5) / y.length);
+      const exact = {
+        label: 'Bulk values',
+        role: 'expected' as const,
+        x: [0, 0.5, 0.5, 1],
+        y: [0.4028, 0.4028, 0.1988, 0.1988],
+      };
+      const plot = {
+        xLabel: 'x',
+        yLabel: 'c',
+        curves: [{ label: 'Liquidus', role: 'measured' as const, x, y }, exact],
+      };
+      return [
+        {
+          name: `${scheme}-solid`,
+          label: `Solid, ${scheme} scheme`,
+          expected: 0.4028,
+          tolerance: 1e-3,
+          measured: y[0],
+          plot,
+        },
+        {
+          name: `${scheme}-liquid`,
+          label: `Liquid, ${scheme} scheme`,
+          expected: 0.1988,
+          tolerance: 1e-3,
+          measured: y.at(-1)!,
+        },
+      ];
+    });
+    return checks.flat();
+  },
+};
+
+const frontSpeed: ValidationCase = {
+  id: 'degenerate-alloy-speed',
+  title: 'A flat front with the exact speed 1.5, which each implicit scheme slows by a known factor',
+  source,
+  run(device) {
+    const runs: [string, number, number][] = [
+      ['explicit', 2.5e-6, 1.5],
+      ['nonlinear', 1e-4, 1.3333],
+      ['nonlinear', 4e-4, 0.9999],
+      ['linear', 1e-4, 1.4285],
+      ['linear', 4e-4, 1.2497],
+    ];
+    return inTurn(runs, async ([scheme, step, speed]) => {
+      const changes = { ...isothermal(0.1), 'solid.layer': 0.3, 'time.end': 0.1, 'time.step': step };
+      const { time, tipPosition: x } = await seriesOf(alloy(scheme, changes), device, 2);
+      const measured = (x[2] - x[1]) / (time[2] - time[1]);
+      return {
+        name: `${scheme}-${step}`,
+        label: `Speed, ${scheme} scheme, k = ${step}`,
+        ...withinPercent(0.5, speed),
+        measured,
+      };
+    });
+  },
+};
+
+const coupled: ValidationCase = {
+  id: 'degenerate-alloy-coupled',
+  title: 'Heat and solute together, against an independent solution',
+  source,
+  async run(device) {
+    const fronts = [
+      [2e-4, 0.6142],
+      [1e-4, 0.6269],
+      [5e-5, 0.6334],
+    ];
+    const runs = await inTurn(fronts, ([step]) => seriesOf(alloy('nonlinear', { 'time.step': step }), device, 10));
+    return [
+      ...fronts.map(([step, expected], index) => ({
+        name: `front-${step}`,
+        label: `Front at t = 0.2, k = ${step}`,
+        expected,
+        tolerance: 0.003,
+        measured: runs[index].tipPosition.at(-1)!,
+      })),
+      conservationCheck('solute', runs[0].meanComposition),
+      conservationCheck('enthalpy', runs[0].enthalpy),
+    ];
+  },
+};
+
+/** The means over blocks of 2 × 2 cells of a square field. */
+function halved(fine: Samples): Samples {
+  const side = Math.sqrt(fine.length);
+  return new Float64Array(fine.length / 4).map((_, cell) => {
+    const corner = 2 * (cell % (side / 2)) + 2 * side * Math.floor(cell / (side / 2));
+    return (fine[corner] + fine[corner + 1] + fine[corner + side] + fine[corner + side + 1]) / 4;
+  });
+}
+
+const convergence: ValidationCase = {
+  id: 'degenerate-alloy-order',
+  title: 'The error is O(h + k) for a smooth solution in 2-D (Theorems 1.5 and 7.1)',
+  source,
+  full: true,
+  async run(device) {
+    const sides = [16, 32, 64, 128];
+    const checks = await inTurn(SCHEMES, async (scheme) => {
+      const states = await inTurn(sides, (side) => {
+        const changes = {
+          'parameters.interfaceWidth': 0.08,
+          'transport.solidDiffusivity': 1,
+          solid: { layer: 0, radius: 0.55, seeds: [{}] },
+          domain: { cells: [side, side], spacing: 1 / side },
+          time: { end: 0.02, step: 0.02 / side },
+        };
+        return endStateOf(alloy(scheme, changes), device);
+      });
+      const spacings = sides.slice(0, -1).map((side) => 1 / side);
+      return ['phi', 'temperature', 'composition'].map((field) => {
+        const errors = spacings.map((_, level) =>
+          rmsDifference(states[level].fields[field], halved(states[level + 1].fields[field])),
+        );
+        return orderCheck(`${scheme}-${field}`, `Order of ${field}, ${scheme} scheme`, 1, 0.1, spacings, errors);
+      });
+    });
+    return checks.flat();
+  },
+};
+
+const stepOrder: ValidationCase = {
+  id: 'degenerate-alloy-step-order',
+  title: 'First order in time, with no diffusion in the solid',
+  source,
+  run(device) {
+    const steps = [1e-4, 5e-5, 2.5e-5, 1.25e-5];
+    return inTurn(SCHEMES, async (scheme) => {
+      const states = await inTurn(steps, (step) => endStateOf(alloy(scheme, { time: { end: 0.04, step } }), device));
+      const errors = states.slice(1).map((finer, level) => rmsDifference(finer.fields.phi, states[level].fields.phi));
+      return orderCheck(scheme, `Order of φ, ${scheme} scheme`, 1, 0.1, steps.slice(0, -1), errors);
+    });
+  },
+};
+
+export const GUILLEN_CASES: readonly ValidationCase[] = [partition, frontSpeed, coupled, stepOrder, convergence];

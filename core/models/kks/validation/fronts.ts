@@ -1,0 +1,252 @@
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { coordinateOf } from '#core/language/grid/grid.ts';
+import type { Settings } from '../parameters.ts';
+import { type Case, prepareCase, withSettings } from '#core/project/case.ts';
+import type { DeviceChoice } from '#core/project/run.ts';
+import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
+import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+
+const TENNYSON = 'Tennyson, Karthik and Phanikumar 2015';
+
+interface Profile {
+  x: number[];
+  composition: number[];
+  /** The composition of the newest cell that is all solid. */
+  newSolid: number;
+  last: Record<string, number>;
+}
+
+function finalProfile(settings: Case, device: DeviceChoice): Promise<Profile> {
+  return withSolver(settings, device, async (solver, simulation) => {
+    await recordSeries(solver, simulation, 1);
+    const [phi, composition] = [await solver.read('phi', solver.owned), await solver.read('composition', solver.owned)];
+    return {
+      x: Array.from(phi, (_, cell) => coordinateOf(solver.grid, 0, cell)),
+      composition: [...composition],
+      newSolid: composition[phi.findLastIndex((value) => value > 0.9999)],
+      last: await solver.observe(),
+    };
+  });
+}
+
+function profilePlot({ x, composition }: Profile, levels: Record<string, number>): Check['plot'] {
+  const flat = Object.entries(levels).map(([label, level]) => ({
+    label,
+    role: 'expected' as const,
+    x: [x[0], x.at(-1)!],
+    y: [level, level],
+  }));
+  return {
+    xLabel: 'Position (m)',
+    yLabel: 'Mole fraction',
+    curves: [{ label: 'Phase field', role: 'measured', x, y: composition }, ...flat],
+  };
+}
+
+const planarFront: ValidationCase = {
+  id: 'kks-planar-front',
+  title: 'A flat Al–Mg front against the similarity solution',
+  source: 'Zener 1949; Kim 2007',
+  async run(device) {
+    const line = { 'domain.cells': [1024], 'solid.radius': 2e-7, 'time.end': 4e-4 };
+    const constantWith = async (
+      settings: Record<string, unknown>,
+    ): Promise<{ constant: number; roots: number[]; tips: number[] }> => {
+      const { time, tipPosition: tips } = await seriesOf(
+        presetWith('bench-kks-3d', { ...line, ...settings }),
+        device,
+        20,
+      );
+      const roots = time.map((t) => 2 * Math.sqrt(3e-9 * t));
+      // From 0.1 ms on, when the start is forgotten.
+      return { constant: (tips[20] - tips[5]) / (roots[20] - roots[5]), roots, tips };
+    };
+    const exact = planarGrowthConstant(prepareCase(presetWith('bench-kks-3d')).physics.growth!.supersaturation);
+    const { constant, roots, tips } = await constantWith({ 'parameters.interfaceWidth': 1e-8 });
+    const trapped = await constantWith({ 'parameters.interfaceWidth': 2e-8, 'parameters.antiTrapping': false });
+    const curves = [
+      { label: 'Phase field', role: 'measured' as const, x: roots, y: tips },
+      {
+        label: 'Exact slope',
+        role: 'expected' as const,
+        x: roots,
+        y: roots.map((root) => tips[5] + exact * (root - roots[5])),
+      },
+    ];
+    return [
+      {
+        name: 'constant',
+        label: 'A in x = 2A√(Dt)',
+        ...withinPercent(2, exact),
+        measured: constant,
+        plot: { xLabel: '2√(Dt) (m)', yLabel: 'Front (m)', curves },
+      },
+      {
+        name: 'without-anti-trapping',
+        label: 'A with no anti-trapping misses by over a fifth',
+        expected: 1.2 * exact,
+        tolerance: 0,
+        relation: 'at-least',
+        measured: trapped.constant,
+      },
+    ];
+  },
+};
+
+/** The expected values are those of a plain C program of the paper's algorithm, with exact thermodynamics in each cell. */
+function againstBaseline(dimensions: number, tip: number, solidFraction: number): ValidationCase {
+  return {
+    id: `kks-baseline-${dimensions}d`,
+    title: `The ${dimensions}-D benchmark against the plain algorithm`,
+    source: TENNYSON,
+    async run(device) {
+      const series = await seriesOf(presetWith(`bench-kks-${dimensions}d`), device, 10);
+      const drift = Math.max(...series.meanComposition.map((mean) => Math.abs(mean / series.meanComposition[0] - 1)));
+      const curves = [
+        { label: 'Liquidus', role: 'measured' as const, x: series.time, y: series.tipPosition },
+        { label: 'Plain C', role: 'expected' as const, x: [series.time[10]], y: [tip] },
+      ];
+      return [
+        {
+          name: 'tip',
+          label: 'Tip position (m)',
+          ...withinPercent(1, tip),
+          measured: series.tipPosition[10],
+          plot: { xLabel: 'Time (s)', yLabel: 'Tip (m)', curves },
+        },
+        {
+          name: 'solid-fraction',
+          label: 'Solid fraction',
+          ...withinPercent(1, solidFraction),
+          measured: series.solidFraction[10],
+        },
+        {
+          name: 'drift',
+          label: 'Relative drift of the mean composition',
+          expected: 0,
+          tolerance: 1e-5,
+          measured: drift,
+        },
+      ];
+    },
+  };
+}
+
+function skipping(name: string, preset: string, settings: Record<string, unknown>, full: boolean): ValidationCase {
+  return {
+    id: `kks-skipping-${name}`,
+    title: `Skipping quiet tiles against stepping every cell (${name})`,
+    source: TENNYSON,
+    full,
+    async run(device) {
+      const tipWith = async (skip: boolean): Promise<number> =>
+        (await seriesOf(presetWith(preset, { ...settings, 'solver.skipTiles': skip }), device, 1)).tipPosition[1];
+      return [
+        {
+          name: 'tip',
+          label: 'Tip position (m)',
+          ...withinPercent(0.1, await tipWith(false)),
+          measured: await tipWith(true),
+        },
+      ];
+    },
+  };
+}
+
+function relaxation(id: string): ValidationCase {
+  return {
+    id: `kks-tie-line-${id}`,
+    title: `A flat front in ${id.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()).replace('-', '–')} relaxes to its tie line`,
+    source: 'Kim, Kim and Suzuki 1999',
+    async run(device) {
+      const line = presetWith(`${id}-dendrite`, { 'domain.cells': [256], 'parameters.noise': 0 });
+      const { material, parameters } = line as unknown as Settings;
+      // Several times what diffusion needs to cross the box.
+      const end = (2 * (256 * prepareCase(line).grid.spacing[0]) ** 2) / parameters.liquidDiffusivity;
+      const profile = await finalProfile(withSettings(line, { 'time.end': end }), device);
+      const [solid, liquid] = binaryAlloy(material).tieLine(
+        parameters.temperature,
+        Object.values(parameters.composition)[0],
+      )!;
+      const tolerance = Math.abs(liquid - solid) / 100;
+      return [
+        {
+          name: 'solid',
+          label: 'New solid',
+          expected: solid,
+          tolerance,
+          measured: profile.newSolid,
+          plot: profilePlot(profile, { Solidus: solid, Liquidus: liquid }),
+        },
+        { name: 'liquid', label: 'Liquid', expected: liquid, tolerance, measured: profile.composition.at(-1)! },
+      ];
+    },
+  };
+}
+
+const steadyFront: ValidationCase = {
+  id: 'kks-gradient',
+  title: 'A steady flat front in a gradient',
+  source: 'Tiller, Jackson, Rutter and Chalmers 1953',
+  async run(device) {
+    const line = presetWith('al-mg-directional', {
+      'domain.cells': [1024],
+      'parameters.noise': 0,
+      'parameters.interfaceWidth': 1e-8,
+      'thermal.gradient': 2e7,
+      'thermal.holdAt': 0.2,
+      'thermal.keepTrail': false,
+      'time.end': 1.5e-3,
+    });
+    const profile = await finalProfile(line, device);
+    const slow = await finalProfile(
+      withSettings(line, { 'parameters.kinetics': true, 'parameters.kineticCoefficient': 0.002 }),
+      device,
+    );
+    const alloy = binaryAlloy((line as unknown as Settings).material);
+    const [solidus, liquidus] = [alloy.solidus(0.05)!, alloy.liquidus(0.05)!];
+    // Kinetic undercooling counts from the liquidus of the melt at the front, which has the solid's potential.
+    const undercooling = ({ last: { tipTemperature } }: Profile): number => {
+      const [solid, liquid] = [alloy.curve('solid', tipTemperature), alloy.curve('liquid', tipTemperature)];
+      return alloy.liquidus(findRoot((x) => liquid.at(x).mu - solid.at(0.05).mu, 0.05, 0.5))! - tipTemperature;
+    };
+    const kinetic = undercooling(slow) - undercooling(profile);
+    return [
+      {
+        name: 'solid',
+        label: 'The solid has the nominal composition',
+        ...withinPercent(1, 0.05),
+        measured: profile.newSolid,
+        plot: profilePlot(profile, { Nominal: 0.05 }),
+      },
+      {
+        name: 'temperature',
+        label: 'The front is at the solidus (K), within 2 % of the freezing range',
+        expected: solidus,
+        tolerance: 0.02 * (liquidus - solidus),
+        measured: profile.last.tipTemperature,
+      },
+      {
+        name: 'kinetics',
+        label: 'Kinetic undercooling V/μ (K)',
+        ...withinPercent(10, 0.01 / 0.002),
+        measured: kinetic,
+      },
+    ];
+  },
+};
+
+export const KKS_CASES: readonly ValidationCase[] = [
+  planarFront,
+  againstBaseline(2, 1.13134e-6, 0.080936),
+  againstBaseline(3, 2.17687e-7, 0.028142),
+  skipping('short', 'bench-kks-2d', { 'domain.cells': [192, 192], 'time.end': 4e-6 }, false),
+  skipping('2d', 'bench-kks-2d', {}, true),
+  skipping('3d', 'bench-kks-3d', {}, true),
+  ...ALLOYS.map(({ id }) => relaxation(id)),
+  steadyFront,
+];

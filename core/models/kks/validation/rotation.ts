@@ -1,0 +1,168 @@
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { samplerOf } from '#core/numerics/measure/sampling.ts';
+import { triple } from '#core/language/grid/grid.ts';
+import { seedsOf } from '../grains.ts';
+import type { Settings } from '../parameters.ts';
+import { scalesOf } from '../scales.ts';
+import { leadingArm } from '#core/physics/solidification/tip.ts';
+import { type Case, withSettings } from '#core/project/case.ts';
+import type { DeviceChoice, Series } from '#core/project/run.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
+import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
+import { inTurn, presetWith } from '#core/simulation/validation/runs.ts';
+
+/* Turning a crystal must not change it. Each runs at the automatic width, spacing and step. */
+
+const SOURCE = 'Glasner 2001';
+const DEGREE = Math.PI / 180;
+
+interface Orientation {
+  label: string;
+  angle: number;
+  tilt?: number;
+  roll?: number;
+  /** In D/V: the sides of the box, and how far the seed is from each lower wall. */
+  sides: number[];
+  inset: number;
+}
+
+interface Arm {
+  label: string;
+  series: Series;
+  length: number;
+  /** How far the interface on the arm's axis is behind its foremost point, in widths. A split tip has a groove there. */
+  groove: number;
+}
+
+const asSettings = (settings: Case): Settings => settings as unknown as Settings;
+
+/** `duration` is in D/V². */
+function turned(melt: Case, duration: number, { angle, tilt = 0, roll = 0, sides, inset }: Orientation): Case {
+  const { grid, forecast } = scalesOf(asSettings(melt));
+  const diffusionLength = asSettings(melt).parameters.liquidDiffusivity / forecast.speed;
+  const cellsIn = (length: number): number => Math.round((length * diffusionLength) / grid.spacing[0]);
+  return withSettings(melt, {
+    'domain.cells': sides.map(cellsIn),
+    'solid.seeds': [{ position: grid.spacing.map((edge) => cellsIn(inset) * edge), angle, tilt, roll }],
+    'time.end': (duration * diffusionLength) / forecast.speed,
+  });
+}
+
+function grow(melt: Case, duration: number, orientation: Orientation, device: DeviceChoice): Promise<Arm> {
+  const settings = turned(melt, duration, orientation);
+  return withSolver(settings, device, async (solver, simulation) => {
+    const series = await recordSeries(solver, simulation, 20);
+    const length = series.tipPosition.at(-1)!;
+    const [seed] = seedsOf(asSettings(settings), solver.grid);
+    const arm = leadingArm(solver.grid, seed);
+    const phi = samplerOf({ grid: solver.grid, values: await solver.read('phi', solver.owned) });
+    const { width } = scalesOf(asSettings(settings));
+    const onAxis = (distance: number): number => phi(...triple((axis) => seed.centre[axis] + distance * arm[axis]));
+    const crossing = findRoot((distance) => onAxis(distance) - 0.5, 0, length + 3 * width);
+    return { label: orientation.label, series, length, groove: (length - crossing) / width };
+  });
+}
+
+function spreadOf(arms: Arm[]): number {
+  const lengths = arms.map(({ length }) => length);
+  return Math.max(...lengths) / Math.min(...lengths) - 1;
+}
+
+function plotOf(arms: Arm[]): ValidationPlot {
+  return {
+    xLabel: 'Time (s)',
+    yLabel: 'Tip (m)',
+    curves: arms.map(({ label, series }, index) => ({
+      label,
+      role: index === 0 ? 'expected' : 'measured',
+      x: series.time,
+      y: series.tipPosition,
+    })),
+  };
+}
+
+async function rotationChecks(
+  melt: Case,
+  { duration, tolerance, orientations }: { duration: number; tolerance: number; orientations: Orientation[] },
+  device: DeviceChoice,
+): Promise<Check[]> {
+  const armsOf = (scheme: string, some: Orientation[]): Promise<Arm[]> =>
+    inTurn(some, (one) => grow(withSettings(melt, { 'solver.scheme': scheme }), duration, one, device));
+  const [arms, plain] = [await armsOf('isotropic', orientations), await armsOf('plain', orientations.slice(0, 2))];
+  const labelsOf = (some: Arm[]): string => some.map(({ label }) => label).join(', ');
+  return [
+    {
+      name: 'spread',
+      label: `Relative spread of the tip positions: ${labelsOf(arms)}`,
+      expected: 0,
+      tolerance,
+      measured: spreadOf(arms),
+      plot: plotOf(arms),
+    },
+    {
+      name: 'split',
+      label: 'Deepest groove on the axis of an arm, in widths',
+      expected: 0,
+      tolerance: 0.5,
+      measured: Math.max(...arms.map(({ groove }) => groove)),
+    },
+    {
+      name: 'plain',
+      label: `The plain scheme fails with its spread: ${labelsOf(plain)}`,
+      expected: tolerance,
+      tolerance: 0,
+      relation: 'at-least',
+      measured: spreadOf(plain),
+      plot: plotOf(plain),
+    },
+  ];
+}
+
+/** A corner will do where the walls are mirrors of the crystal. */
+const IN_PLANE: Orientation[] = [0, 45, 22.5].map((degrees) => ({
+  label: `${degrees}°`,
+  angle: degrees * DEGREE,
+  ...(degrees % 45 === 0 ? { sides: [19, 19], inset: 0 } : { sides: [38, 38], inset: 19 }),
+}));
+
+function inPlane({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
+  return {
+    id: `kks-rotation-${id}`,
+    title: `A dendrite of ${name} in three orientations`,
+    source: SOURCE,
+    full: id !== 'al-mg',
+    async run(device) {
+      const melt = presetWith(`${id}-dendrite`, { 'parameters.noise': 0, 'parameters.interfaceWidth': 'auto' });
+      return rotationChecks(melt, { duration: 10, tolerance: 0.03, orientations: IN_PLANE }, device);
+    },
+  };
+}
+
+/** Only the measured arm has room. The others meet walls once it is too far off to feel that. */
+const IN_SPACE: Orientation[] = [
+  { label: '⟨100⟩ along an axis', angle: 0, sides: [13, 6, 6], inset: 0 },
+  {
+    label: 'along the body diagonal',
+    angle: 45 * DEGREE,
+    tilt: -Math.atan(Math.SQRT1_2),
+    // Then no other arm is nearer to x, and `tipPosition` follows this one.
+    roll: -15 * DEGREE,
+    sides: [12.5, 12.5, 12.5],
+    inset: 3.5,
+  },
+];
+
+const inSpace: ValidationCase = {
+  id: 'kks-rotation-3d',
+  title: 'An Al–Cu dendrite along an axis of the grid and along its body diagonal',
+  source: SOURCE,
+  full: true,
+  async run(device) {
+    // The library's weakest anisotropy. Al–Mg's would pass with either scheme.
+    const melt = presetWith('al-cu-dendrite', { 'parameters.noise': 0, 'domain.cells': [64, 64, 64] });
+    return rotationChecks(melt, { duration: 8, tolerance: 0.05, orientations: IN_SPACE }, device);
+  },
+};
+
+export const KKS_ROTATION_CASES: readonly ValidationCase[] = [...ALLOYS.map(inPlane), inSpace];

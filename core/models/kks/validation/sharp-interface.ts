@@ -1,0 +1,217 @@
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { fitPowers } from '#core/numerics/measure/fit.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import type { Settings } from '../parameters.ts';
+import { scalesOf } from '../scales.ts';
+import { type Case, withSettings } from '#core/project/case.ts';
+import { stepsTo } from '#core/project/preflight.ts';
+import type { DeviceChoice, Series } from '#core/project/run.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
+import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
+import { average, caseOf, endStateOf, inTurn, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+
+/* Curved fronts of `kks` against the sharp-interface problem, at the automatic spacing and step. */
+
+const asSettings = (settings: Case): Settings => settings as unknown as Settings;
+
+/** A crystal in a closed box grows until it is the critical nucleus of the melt that is left. */
+function criticalRadius(dimensions: number): ValidationCase {
+  return {
+    id: `kks-critical-radius-${dimensions}d`,
+    title: `A round Al–Mg crystal at rest in its melt, in ${dimensions}-D`,
+    source: 'Kim, Kim and Suzuki 1999',
+    async run(device) {
+      const [width, cells] = [3e-9, 24];
+      const settings = presetWith('al-mg-dendrite', {
+        'parameters.noise': 0,
+        'parameters.anisotropy': 0,
+        'parameters.interfaceWidth': width,
+        'parameters.composition.MG': 0.27,
+        'solver.precision': device.backend === 'webgpu' ? 'f32' : 'f64',
+        'domain.cells': new Array(dimensions).fill(cells),
+        'solid.radius': 18 * width,
+        'time.end': 1e-5,
+      });
+      const { material, parameters } = asSettings(settings);
+      const { fields, observables } = await endStateOf(settings, device);
+      const gain = binaryAlloy(material).drivingForce(parameters.temperature, fields.composition.at(-1)!);
+      // The fraction of solid gives the radius in all directions at once; a diffuse edge adds π²W²/6 to its square.
+      const share = dimensions === 2 ? Math.PI / 4 : Math.PI / 6;
+      const volume = observables.solidFraction * (cells * scalesOf(asSettings(settings)).grid.spacing[0]) ** dimensions;
+      const diffuse = (r: number): number =>
+        share * (r ** dimensions + (dimensions === 2 ? 1 : 3 * r) * ((Math.PI * width) ** 2 / 6));
+      return [
+        {
+          name: 'radius',
+          label: 'Radius (m), against (d − 1)σ/Δf of the melt',
+          ...withinPercent(3, ((dimensions - 1) * parameters.interfaceEnergy * parameters.molarVolume) / gain),
+          measured: findRoot((r) => diffuse(r) - volume, 0, 2 * cells * width),
+        },
+      ];
+    },
+  };
+}
+
+/** Follows a tip with a window until it is steady. The lengths are in D/V, and the time in D/V². */
+function steadyGrowth(melt: Case, speed: number, device: DeviceChoice): Promise<Series> {
+  const [along, across, duration] = [16, 10, 40];
+  const length = asSettings(melt).parameters.liquidDiffusivity / speed;
+  const [spacing] = scalesOf(asSettings(melt)).grid.spacing;
+  const followed = withSettings(melt, {
+    'domain.cells': [along, across].map((side) => Math.round((side * length) / spacing)),
+    'thermal.movingWindow': true,
+    'time.end': (duration * length) / speed,
+  });
+  return seriesOf(followed, device, 20);
+}
+
+/** Karma's example of 2001, with lengths in d0 and times in d0²/D. */
+const FREE = { partition: 0.15, anisotropy: 0.02, supersaturation: 0.55, widths: [3.6, 2.55, 1.8] };
+
+const steadyTip: ValidationCase = {
+  id: 'kks-steady-tip',
+  title: 'The steady tip of a dilute alloy against the one-sided Green’s function',
+  source: 'Kim 2007',
+  full: true,
+  async run(device) {
+    const { partition, anisotropy, supersaturation, widths } = FREE;
+    const alloy = { ...TRANSPARENT_ALLOY, partition };
+    const undercooling = alloy.liquidusDrop / (1 - (1 - partition) * supersaturation);
+    const d0 = alloy.gibbsThomson / ((1 - partition) * undercooling);
+    const exact = (steadyDendrite(supersaturation, anisotropy, { partition })!.speed * alloy.diffusivity) / d0;
+    const speeds = await inTurn(widths, async (width) => {
+      const parameters = { temperature: DILUTE.meltingPoint - undercooling, anisotropy, interfaceWidth: width * d0 };
+      return finalSpeed(await steadyGrowth(caseOf('kks', diluteSections(alloy, parameters)), exact, device), 4);
+    });
+    const [limit] = fitPowers(widths, speeds, [0, 2]);
+    const curves = [
+      { label: 'Liquidus', role: 'measured' as const, x: widths, y: speeds },
+      { label: 'Green’s function', role: 'expected' as const, x: [0, widths[0]], y: [exact, exact] },
+    ];
+    return [
+      {
+        name: 'speed',
+        label: 'Tip speed (m/s), extrapolated to no width as W0²',
+        ...withinPercent(5, exact),
+        measured: limit,
+        plot: { xLabel: 'W0/d0', yLabel: 'Tip speed (m/s)', curves },
+      },
+    ];
+  },
+};
+
+function automaticWidth({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
+  return {
+    id: `kks-automatic-width-${id}`,
+    title: `The steady tip of ${name} at the automatic width`,
+    source: 'Kim 2007',
+    full: true,
+    async run(device) {
+      const melt = presetWith(`${id}-dendrite`, { 'parameters.noise': 0, 'parameters.interfaceWidth': 'auto' });
+      const { anisotropy, liquidDiffusivity } = asSettings(melt).parameters;
+      const { working, capillaryLength } = scalesOf(asSettings(melt));
+      const needle = steadyDendrite(working.supersaturation, anisotropy, { partition: working.solidResponse })!;
+      const exact = (needle.speed * liquidDiffusivity) / capillaryLength;
+      const series = await steadyGrowth(melt, exact, device);
+      return [
+        {
+          name: 'speed',
+          label: 'Tip speed (m/s), within what the automatic width promises',
+          ...withinPercent(5, exact),
+          measured: finalSpeed(series, 4),
+          plot: speedPlot(series, 'Tip speed (m/s)', 'Green’s function', exact),
+        },
+      ];
+    },
+  };
+}
+
+const PULLED = { gradient: 1.4e4, speed: 3.2e-5, anisotropy: 0.007, widthOverCapillary: 18, ripple: 2e-9 };
+
+/** The growth rate of a ripple on the steady plane, for a solid that does not diffuse. */
+function mullinsSekerkaRate(wavenumber: number, freezingRange: number): number {
+  const { partition, gibbsThomson, diffusivity } = TRANSPARENT_ALLOY;
+  const { gradient, speed, anisotropy } = PULLED;
+  const l = diffusivity / speed;
+  const steadying = (gradient + gibbsThomson * (1 - 15 * anisotropy) * wavenumber ** 2) / freezingRange;
+  const misfit = (rate: number): number => {
+    const decay = 1 / (2 * l) + Math.sqrt(1 / (2 * l) ** 2 + rate / diffusivity + wavenumber ** 2);
+    return rate / speed - (decay * (1 - l * steadying) - 1 / l + (1 - partition) * steadying);
+  };
+  return findRoot(misfit, 0, 100 * speed * wavenumber);
+}
+
+async function rippleCheck(wavelength: number, device: DeviceChoice): Promise<Check> {
+  const { partition, liquidusDrop, gibbsThomson, diffusivity } = TRANSPARENT_ALLOY;
+  const { gradient, speed, anisotropy, widthOverCapillary, ripple } = PULLED;
+  const freezingRange = (liquidusDrop * (1 - partition)) / partition;
+  const interfaceWidth = (widthOverCapillary * gibbsThomson) / freezingRange;
+  const wavenumber = (2 * Math.PI) / wavelength;
+  const exact = mullinsSekerkaRate(wavenumber, freezingRange);
+  const temperature = DILUTE.meltingPoint - liquidusDrop / partition;
+  const sections = diluteSections(TRANSPARENT_ALLOY, { temperature, anisotropy, interfaceWidth });
+  const [layer, length] = [20 * interfaceWidth, diffusivity / speed];
+  const plane = caseOf('kks', { ...sections, solid: { seeds: [], layer }, thermal: { gradient, pullingSpeed: speed } });
+  // Half a wave lies between two mirrors, on cells as near to the automatic ones as fit.
+  const rows = Math.ceil(wavelength / 2 / scalesOf(asSettings(plane)).grid.spacing[0]);
+  const spacing = wavelength / 2 / rows;
+  const ahead = `(x - ${layer} - ${ripple} * cos(${wavenumber} * y))`;
+  const phi = `(1 - tanh(${ahead} / ${Math.SQRT2 * interfaceWidth})) / 2`;
+  const liquid = `${DILUTE.nominal} * (1 + ${1 / partition - 1} * exp(-max(0, ${ahead}) / ${length}))`;
+  const settings = withSettings(plane, {
+    'domain.cells': [Math.round((6 * length) / spacing), rows],
+    'domain.spacing': spacing,
+    'time.end': 3 / exact,
+    initial: { phi: { formula: phi }, composition: { formula: `${liquid} * (1 - ${1 - partition} * ${phi})` } },
+  });
+  const { times, amplitudes } = await withSolver(settings, device, async (solver, { endTime, timeStep }) => {
+    const history = { times: [] as number[], amplitudes: [] as number[] };
+    for (let sample = 0; sample < 12; sample++) {
+      await solver.advance(stepsTo(endTime / 12, timeStep));
+      const [columns] = solver.grid.cells;
+      const solid = await solver.read('phi', solver.owned);
+      const wave = (cell: number): number => Math.cos(wavenumber * spacing * (Math.floor(cell / columns) + 0.5));
+      history.times.push(solver.time);
+      history.amplitudes.push(2 * columns * spacing * average(Array.from(solid, (value, cell) => value * wave(cell))));
+    }
+    return history;
+  });
+  // In the first third, the ripple of the solute is still finding its shape.
+  const [level, measured] = fitPowers(times.slice(4), amplitudes.slice(4).map(Math.log), [0, 1]);
+  const microns = Math.round(wavelength * 1e6);
+  const ideal = times.map((time) => Math.exp(level + measured * times[4] + exact * (time - times[4])));
+  return {
+    name: `${microns}-um`,
+    label: `Growth rate (1/s) of a ripple ${microns} µm long`,
+    ...withinPercent(5, exact),
+    measured,
+    plot: {
+      xLabel: 'Time (s)',
+      yLabel: 'Amplitude (m)',
+      logY: true,
+      curves: [
+        { label: 'Liquidus', role: 'measured', x: times, y: amplitudes },
+        { label: 'Mullins and Sekerka', role: 'expected', x: times, y: ideal },
+      ],
+    },
+  };
+}
+
+const mullinsSekerka: ValidationCase = {
+  id: 'kks-mullins-sekerka',
+  title: 'Ripples on the flat front of a dilute alloy in a gradient',
+  source: 'Mullins and Sekerka 1964; Echebarria et al. 2004',
+  run: (device) => inTurn([1e-5, 2e-5, 4e-5], (wavelength) => rippleCheck(wavelength, device)),
+};
+
+export const KKS_SHARP_INTERFACE_CASES: readonly ValidationCase[] = [
+  criticalRadius(2),
+  criticalRadius(3),
+  mullinsSekerka,
+  steadyTip,
+  ...ALLOYS.map(automaticWidth),
+];

@@ -1,0 +1,152 @@
+import { PAPER_SPACING } from '../presets.ts';
+import type { Case } from '#core/project/case.ts';
+import type { DeviceChoice } from '#core/project/run.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { manufacturedErrors, PUBLISHED_SOLUTION, RIDGED_SOLUTION } from './manufactured.ts';
+import { caseOf, endStateOf, inTurn, orderCheck, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+
+const source = 'Li, Qin, Xia and Kim 2023';
+
+/** A quarter of the paper's four-fold crystal. */
+const quadrant = (side: number, changes: Record<string, unknown>): Case =>
+  caseOf('li-orientation', { domain: { cells: [side, side], spacing: PAPER_SPACING } }, changes);
+
+/** The paper's test of stability: a quarter of its disc at the melting point, with less melt around it. */
+const disc = (step: number, end: number): Case =>
+  caseOf('li-orientation', {
+    parameters: {
+      relaxationTime: 1000,
+      coupling: 200,
+      diffusivity: 1e-4,
+      interfaceWidth: 0.02,
+      latentHeat: 10,
+      anisotropy: 0,
+      undercooling: 0,
+    },
+    domain: { cells: [144, 144], spacing: PAPER_SPACING },
+    time: { end, step },
+    solid: { radius: 1.5, edge: 0.02 },
+  });
+
+/** Looks at every step, or at 1000 evenly spaced ones if there are more. */
+async function energyCheck(name: string, label: string, settings: Case, device: DeviceChoice): Promise<Check> {
+  const { end, step } = settings.time as Record<string, number>;
+  const { time, modifiedEnergy, freeEnergy } = await seriesOf(settings, device, Math.min(1000, Math.round(end / step)));
+  return {
+    name,
+    label: `Largest relative change of the modified energy, ${label}`,
+    relation: 'at-most',
+    expected: 0,
+    tolerance: 1e-12,
+    measured: Math.max(
+      ...modifiedEnergy.slice(1).map((energy, before) => (energy - modifiedEnergy[before]) / modifiedEnergy[0]),
+    ),
+    plot: {
+      xLabel: 'Time',
+      yLabel: 'Energy',
+      curves: [
+        { label: 'Modified energy', role: 'measured', x: time, y: modifiedEnergy },
+        { label: 'Energy', role: 'expected', x: time, y: freeEnergy },
+      ],
+    },
+  };
+}
+
+const STEPS = [1, 0.1, 0.01, 0.001];
+
+const stiffEnergy: ValidationCase = {
+  id: 'orientation-energy',
+  title: 'The modified energy falls in every step of a growing dendrite, however long the step (Theorem 1)',
+  source,
+  async run(device) {
+    const growing = await inTurn(STEPS, (step) =>
+      energyCheck(`step-${step}`, `δt = ${step}`, quadrant(32, { time: { end: 200 * step, step } }), device),
+    );
+    const grains = await inTurn([1, 0.01], (step) => {
+      const seeds = [{}, { position: [0.3, 0.3], angle: 0.5 }];
+      const settings = quadrant(32, {
+        'orientation.stiffness': 0.01,
+        'solid.seeds': seeds,
+        time: { end: 100 * step, step },
+      });
+      return energyCheck(`grains-${step}`, `two grains with s > 0, δt = ${step}`, settings, device);
+    });
+    return [...growing, ...grains];
+  },
+};
+
+const publishedEnergy: ValidationCase = {
+  id: 'orientation-energy-disc',
+  title: 'The paper’s test of stability (Fig. 2), to t = 100, or to t = 10 at the shortest step',
+  source,
+  full: true,
+  run: (device) =>
+    inTurn(STEPS, (step) => energyCheck(`step-${step}`, `δt = ${step}`, disc(step, Math.min(100, 1e4 * step)), device)),
+};
+
+const orders: ValidationCase = {
+  id: 'orientation-order',
+  title: 'Second order in space, on a manufactured solution, and in time (Tables 1 and 2)',
+  source,
+  async run(device) {
+    const sides = [64, 128, 256];
+    const [plain, ridged] = await inTurn([PUBLISHED_SOLUTION, RIDGED_SOLUTION], (solution) =>
+      inTurn(sides, (side) => manufacturedErrors(solution, side)),
+    );
+    const steps = [0.02, 0.01, 0.005, 0.0025];
+    const states = await inTurn(steps, (step) => endStateOf(quadrant(32, { time: { end: 2, step } }), device));
+    const spacings = sides.map((side) => (2 * Math.PI) / side);
+    return ['phi', 'temperature'].flatMap((field, index) => {
+      const inTime = states
+        .slice(1)
+        .map((finer, level) => rmsDifference(finer.fields[field], states[level].fields[field]));
+      const inSpace = (name: string, kind: string, errors: number[][]): Check =>
+        orderCheck(
+          name,
+          `Order of ${field} in space, ${kind}`,
+          2,
+          0.2,
+          spacings,
+          errors.map((pair) => pair[index]),
+        );
+      return [
+        inSpace(`space-${field}`, 'isotropic', plain),
+        inSpace(`space-anisotropic-${field}`, 'anisotropic', ridged),
+        orderCheck(`time-${field}`, `Order of ${field} in time`, 2, 0.2, steps.slice(0, -1), inTime),
+      ];
+    });
+  },
+};
+
+const tip: ValidationCase = {
+  id: 'orientation-tip',
+  title: 'The four-fold crystal at t = 20, against an independent solution',
+  source,
+  async run(device) {
+    const runs: [string, number, number][] = [
+      ['quadratized', 0.3463, 0.1874],
+      ['explicit', 0.3416, 0.1832],
+    ];
+    const checks = await inTurn(runs, async ([scheme, position, area]) => {
+      const settings = quadrant(64, {
+        'solver.scheme': scheme,
+        'orientation.mobility': 0,
+        time: { end: 20, step: 0.01 },
+      });
+      const { tipPosition, solidFraction } = (await endStateOf(settings, device)).observables;
+      return [
+        { name: `${scheme}-tip`, label: `Tip, ${scheme} scheme`, ...withinPercent(5, position), measured: tipPosition },
+        {
+          name: `${scheme}-area`,
+          label: `Solid area, ${scheme} scheme`,
+          ...withinPercent(5, area),
+          measured: solidFraction * (128 * PAPER_SPACING) ** 2,
+        },
+      ];
+    });
+    return checks.flat();
+  },
+};
+
+export const LI_CASES: readonly ValidationCase[] = [stiffEnergy, publishedEnergy, orders, tip];

@@ -1,0 +1,153 @@
+import type { DeviceChoice, Series } from '#core/project/run.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { reductionFor } from './schemes/corrector.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { fallingEnergyCheck, historyPlot, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
+import { caseOf, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+
+const source = 'Hoppe and Winkle 2019';
+
+/** The slope of a history over its second half. */
+function lateRate({ time }: Series, values: number[]): number {
+  const middle = values.length >> 1;
+  return (values.at(-1)! - values[middle]) / (time.at(-1)! - time[middle]);
+}
+
+const quarterGrain = (device: DeviceChoice, changes: Record<string, unknown>, samples: number): Promise<Series> =>
+  seriesOf(caseOf('polycrystal', { solid: { seeds: [{ position: [0, 0] }] } }, changes), device, samples);
+
+const steps: ValidationCase = {
+  id: 'polycrystal-steps',
+  title: 'Steps chosen by Newton’s method keep the mass and lower the energy',
+  source,
+  async run(device) {
+    const hard = { 'domain.cells': [10, 10], 'parameters.smoothing': 1e-5, 'time.step': 1, 'time.end': 6 };
+    const series = await quarterGrain(device, hard, 6);
+    const rule = (name: string, label: string, contraction: number, expected: number): Check => ({
+      name,
+      label: `Cut of the step at a contraction of ${label}`,
+      expected,
+      tolerance: 1e-4,
+      measured: reductionFor(contraction),
+    });
+    return [
+      massCheck(series.meanComposition),
+      fallingEnergyCheck(series),
+      rule('least-cut', '½', 0.5, 0.5658),
+      rule('deep-cut', '2', 2, 0.2071),
+      {
+        name: 'rejections',
+        label: 'Steps rejected on the way, with a nearly singular equation of Θ',
+        expected: 1,
+        tolerance: 0,
+        relation: 'at-least',
+        measured: series.rejectedSteps.at(-1)!,
+        plot: historyPlot(series, 'stepSize', 'Time step'),
+      },
+    ];
+  },
+};
+
+const spinodal: ValidationCase = {
+  id: 'polycrystal-spinodal',
+  title: 'A ripple in the melt grows at the rate Mk²(W/4 − ε²k²)',
+  source,
+  async run(device) {
+    const [amplitude, end] = [1e-3, 2];
+    const settings = caseOf('polycrystal', {
+      parameters: { solidBias: 0, liquidBias: 0, orientationMobility: 0, phaseMobility: 0 },
+      solid: { seeds: [] },
+      melt: { start: `c0 + ${amplitude} * cos(x / sqrt(2))` },
+      domain: { cells: [12, 4], spacing: (Math.PI * Math.SQRT2) / 12 },
+      time: { end, step: 0.02 },
+    });
+    const { composition } = (await runOnMesh(settings, device)).fields;
+    const measured = Math.log((Math.max(...composition) - Math.min(...composition)) / (2 * amplitude)) / end;
+    return [{ name: 'rate', label: 'Growth rate at k = 0.7071', ...withinPercent(2, 0.25), measured }];
+  },
+};
+
+const flatFront: ValidationCase = {
+  id: 'polycrystal-front',
+  title: 'A flat front has the exact energy and speed',
+  source,
+  async run(device) {
+    const [length, breadth, width, bias] = [32, 4, Math.SQRT2, -0.015];
+    const front = (solidBias: number, end: number): Promise<Series> => {
+      const sections = {
+        parameters: { solidBias, liquidBias: 0, misorientation: 0, orientationMobility: 0, compositionMobility: 0 },
+        anisotropy: { strength: 0 },
+        domain: { cells: [length, breadth], spacing: 1 },
+        time: { end, step: 0.25 },
+        solver: { tolerance: 1e-6 },
+        initial: { phi: '(1 + tanh((15 - x) / 2)) / 2', composition: '1' },
+      };
+      return seriesOf(caseOf('polycrystal', sections), device, 4);
+    };
+    const [resting, moving] = [await front(0, 4), await front(bias, 8)];
+    return [
+      {
+        name: 'energy',
+        label: 'Interface energy, against ε²/6δ',
+        ...withinPercent(2, 4 / (6 * width)),
+        measured: resting.freeEnergy.at(-1)! / breadth,
+      },
+      {
+        name: 'speed',
+        label: 'Speed, against 6δM(fL − fS)',
+        ...withinPercent(5, 6 * width * ((-4 * bias) / 6)),
+        measured: length * lateRate(moving, moving.solidFraction),
+      },
+    ];
+  },
+};
+
+const rotation: ValidationCase = {
+  id: 'polycrystal-rotation',
+  title: 'A round grain in a crystal turns towards it at the rate 2MHω/R',
+  source,
+  async run(device) {
+    const [radius, start, end] = [8, 80, 1];
+    const settings = caseOf('polycrystal', {
+      parameters: { smoothing: 1e-5, phaseMobility: 0, compositionMobility: 0 },
+      solid: { seeds: [{ position: [0, 0], radius, angle: (start * Math.PI) / 180 }], edge: 0.25 },
+      melt: { angle: 0, scatter: 0 },
+      domain: { cells: [14, 14], spacing: 1 },
+      time: { end, step: 0.1 },
+      initial: { phi: '1' },
+    });
+    const { orientation } = (await runOnMesh(settings, device)).fields;
+    const expected = (90 * 2 * 5 * 0.2 * 0.999) / radius;
+    const label = 'Turn of the grain’s centre, in degrees for each unit of time';
+    return [{ name: 'rate', label, ...withinPercent(10, expected), measured: (start - orientation[0]) / end }];
+  },
+};
+
+/** The expected values are those of explicit finite differences on 96² cells, with other noise and a sharp seed. */
+const oneGrain: ValidationCase = {
+  id: 'polycrystal-grain',
+  title: 'One grain in an unmixing melt, against explicit differences',
+  source,
+  full: true,
+  async run(device) {
+    const { series, fields } = await runOnMesh(presetWith('grain-in-unmixing-melt'), device, 40);
+    const radii = series.solidFraction.map((share) => 96 * Math.sqrt(share / Math.PI));
+    const near = (name: string, label: string, expected: number, measured: number): Check => ({
+      name,
+      label,
+      ...withinPercent(15, expected),
+      measured,
+    });
+    return [
+      near('radius-10', 'Radius at t = 10', 13.2, radii[10]),
+      near('radius-20', 'Radius at t = 20', 14.3, radii[20]),
+      near('radius-40', 'Radius at t = 40', 15.1, radii[40]),
+      near('energy', 'Free energy at t = 40', 526, series.freeEnergy[40]),
+      near('span', 'Span of c at t = 40', 1.01, Math.max(...fields.composition) - Math.min(...fields.composition)),
+      massCheck(series.meanComposition),
+      fallingEnergyCheck(series),
+    ];
+  },
+};
+
+export const POLYCRYSTAL_CASES: readonly ValidationCase[] = [steps, spinodal, flatFront, rotation, oneGrain];

@@ -1,0 +1,118 @@
+import { scalesOf } from './scales.ts';
+import type { Settings } from './parameters.ts';
+import type { Series } from '#core/project/run.ts';
+import { flatFront } from '#core/physics/theory/rapid-front.ts';
+import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+
+const SOURCE = 'Ji, Dorari, Clarke and Karma 2023';
+const MELTING_POINT = 933;
+
+/** The mean change of a column from one burst to the next. A burst takes the front from under V_p to over 2 V_p. */
+function perBurst(speeds: ValidationPlot, pullingSpeed: number, column: number[]): number {
+  const starts: number[] = [];
+  let isSlow = false;
+  for (const [sample, speed] of speeds.curves[0].y.entries()) {
+    if (speed < pullingSpeed) isSlow = true;
+    if (!isSlow || speed < 2 * pullingSpeed) continue;
+    starts.push(column[sample]);
+    isSlow = false;
+  }
+  return (starts.at(-1)! - starts[0]) / (starts.length - 1);
+}
+
+const speedsOf = (series: Series, pullingSpeed: number): ValidationPlot => ({
+  ...speedPlot(series, 'Speed (m/s)', 'Pulling speed', pullingSpeed),
+  xLabel: 'Time (s)',
+});
+
+/** Above 3.5 m/s T(V) falls, so a flat front is stable in a gradient. The spacing is half the automatic one. */
+const steadyFront: ValidationCase = {
+  id: 'rapid-steady-front',
+  title: 'A time-stepped front at 5 m/s, against the steady solution',
+  source: SOURCE,
+  async run(device) {
+    const speed = 5;
+    const fine = { 'domain.cells': [256], 'domain.spacing': 1.5e-9 };
+    const settings = presetWith('rapid-front-oscillation', {
+      ...fine,
+      'thermal.pullingSpeed': speed,
+      'time.end': 2e-6,
+    });
+    const exact = flatFront(scalesOf(settings as unknown as Settings).alloy, speed, 'full');
+    const { tipTemperature, peakComposition } = await seriesOf(settings, device, 1);
+    return [
+      { name: 'partition', label: 'k(V)', ...withinPercent(2, exact.partition), measured: 1 / peakComposition[1] },
+      {
+        name: 'temperature',
+        label: 'T − T_M, K',
+        ...withinPercent(1, exact.temperature),
+        measured: tipTemperature[1] - MELTING_POINT,
+      },
+    ];
+  },
+};
+
+/** The expected values come from a separate program that solves the same equations. */
+const cycle: ValidationCase = {
+  id: 'rapid-banding-cycle',
+  title: 'The banding cycle of a flat front, against an independent solution',
+  source: SOURCE,
+  async run(device) {
+    const series = await seriesOf(presetWith('rapid-front-oscillation', { 'time.end': 1.9e-5 }), device, 950);
+    const plot = speedsOf(series, 1);
+    const secondHalf = (values: number[]): number[] => values.slice(values.length / 2);
+    const speeds = secondHalf(plot.curves[0].y);
+    const temperatures = secondHalf(series.tipTemperature).map((value) => value - MELTING_POINT);
+    return [
+      {
+        name: 'period',
+        label: 'Period, µs',
+        ...withinPercent(5, 8.8),
+        measured: 1e6 * perBurst(plot, 1, series.time),
+        plot,
+      },
+      { name: 'coldest', label: 'Lowest T − T_M, K', expected: -64, tolerance: 2, measured: Math.min(...temperatures) },
+      {
+        name: 'hottest',
+        label: 'Highest T − T_M, K',
+        expected: -28,
+        tolerance: 2,
+        measured: Math.max(...temperatures),
+      },
+      { name: 'slowest', label: 'Lowest speed, m/s', ...withinPercent(5, 0.085), measured: Math.min(...speeds) },
+      {
+        name: 'fastest',
+        label: 'Highest speed, m/s',
+        expected: 20,
+        tolerance: 0,
+        relation: 'at-least',
+        measured: Math.max(...speeds),
+      },
+    ];
+  },
+};
+
+const bands: ValidationCase = {
+  id: 'rapid-band-spacing',
+  title: 'Band spacing in Al–3 % Cu at 0.96 m/s, with reconstructed alloy data',
+  source: SOURCE,
+  full: true,
+  async run(device) {
+    const checks: Check[] = [];
+    for (const [name, preset, published, how] of [
+      ['frozen', 'rapid-bands-frozen', 2, 'in a frozen gradient'],
+      ['latent-heat', 'rapid-bands', 0.5, 'with latent heat'],
+    ] as const) {
+      const series = await seriesOf(presetWith(preset), device, 500);
+      const plot = speedsOf(series, 0.96);
+      const measured = 1e6 * perBurst(plot, 0.96, series.tipPosition);
+      checks.push({ name, label: `Band spacing ${how}, µm`, ...withinPercent(30, published), measured, plot });
+    }
+    return checks;
+  },
+};
+
+export const RAPID_SOLIDIFICATION_CASES: readonly ValidationCase[] = [steadyFront, cycle, bands];

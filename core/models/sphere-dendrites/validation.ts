@@ -1,0 +1,267 @@
+import { compileFormula } from '#core/language/expression/evaluate.ts';
+import { parseFormula } from '#core/language/expression/parse.ts';
+import { atVertices, type Mesh, type MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { Case } from '#core/project/case.ts';
+import type { Series } from '#core/project/run.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { geometryOf, lumpedVolumes } from '#core/numerics/elements/geometry.ts';
+import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { type MeshResult, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
+import { caseOf, inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
+
+const source = 'Kim et al. 2025';
+const DEGREE = Math.PI / 180;
+
+const film = (changes: Record<string, unknown>): Case => caseOf('sphere-dendrites', {}, changes);
+const run = (changes: Record<string, unknown>, samples = 1): Promise<MeshResult> =>
+  runOnMesh(film(changes), {}, samples);
+const areasOf = (mesh: Mesh): Float64Array => lumpedVolumes(mesh, geometryOf(mesh));
+
+/** Harmonic polynomials of degrees 1 to 4. */
+const HARMONICS = ['x', 'y * z', 'x * y * z', 'x * z * (x^2 - z^2)'];
+
+const harmonics: ValidationCase = {
+  id: 'sphere-heat',
+  title: 'A spherical harmonic of degree l decays at the rate D l(l + 1)/R²',
+  source: 'Exact solution',
+  run: () =>
+    inTurn([...HARMONICS.entries()], async ([index, formula]): Promise<Check> => {
+      const [degree, diffusivity, radius, end] = [index + 1, 0.5, 2, 0.2];
+      const { mesh, fields } = await run({
+        parameters: { diffusivity },
+        domain: { radius, level: 5 },
+        time: { end, step: 1e-3 },
+        'solid.seeds': [],
+        initial: { temperature: { formula } },
+      });
+      const evaluate = compileFormula(parseFormula(formula), ['x', 'y', 'z']);
+      const start = atVertices(mesh, (...at) => evaluate(Float64Array.from(at)));
+      const weighted = areasOf(mesh).map((area, vertex) => area * start[vertex]);
+      return {
+        name: `degree-${degree}`,
+        label: `Rate of decay, l = ${degree}`,
+        ...withinPercent(1, (diffusivity * degree * (degree + 1)) / radius ** 2),
+        measured: Math.log(dot(weighted, start) / dot(weighted, fields.temperature)) / end,
+      };
+    }),
+};
+
+function enthalpyCheck(histories: readonly Series[]): Check {
+  const drifts = histories.flatMap(({ enthalpy }) => enthalpy.map((value) => value - enthalpy[0]));
+  const measured = largestMagnitude(Float64Array.from(drifts));
+  return { name: 'enthalpy', label: 'Drift of the mean of U − KΣφ', expected: 0, tolerance: 1e-10, measured };
+}
+
+/** One crystal at a time, at the north pole and at each of these polar angles. */
+function latitudes(id: string, title: string, radius: number, end: number, degrees: number[]): ValidationCase {
+  return {
+    id,
+    title,
+    source,
+    async run() {
+      const [pole, ...others] = await inTurn([0, ...degrees], async (polar) => {
+        const position = [Math.sin(polar * DEGREE), 0, Math.cos(polar * DEGREE)];
+        return (await run({ 'domain.radius': radius, 'time.end': end, 'solid.seeds': [{ position }] }, 10)).series;
+      });
+      const against = (series: Series, polar: number, name: string, label: string): Check => ({
+        name: `${label.toLowerCase()}-${polar}`,
+        label: `${label} at ${polar}° from the pole, over that at the pole`,
+        ...withinPercent(2, 1),
+        measured: series[name].at(-1)! / pole[name].at(-1)!,
+        plot: {
+          xLabel: 'Time',
+          yLabel: label,
+          curves: [
+            { label: `At ${polar}°`, role: 'measured', x: series.time, y: series[name] },
+            { label: 'At the pole', role: 'expected', x: pole.time, y: pole[name] },
+          ],
+        },
+      });
+      const pairs = others.flatMap((series, index) => [
+        against(series, degrees[index], 'tipPosition', 'Arm'),
+        against(series, degrees[index], 'solidFraction', 'Area'),
+      ]);
+      return [...pairs, enthalpyCheck([pole, ...others])];
+    },
+  };
+}
+
+/** The greatest angle between an arm of a crystal at (R, 0, 0) and where it should point. There X is −z, and Y is y. */
+function armError({ mesh, fields }: MeshFields, folds: number, angle: number): number {
+  const areas = areasOf(mesh);
+  const sums = Array.from({ length: folds }, () => [0, 0]);
+  fields.phi.forEach((phi, vertex) => {
+    const [along, across] = [-mesh.points[3 * vertex + 2], mesh.points[3 * vertex + 1]];
+    const turn = folds * (Math.atan2(across, along) - angle);
+    // The high power picks out the end of an arm.
+    const weight = areas[vertex] * phi ** 2 * Math.hypot(along, across) ** 12;
+    const sum = sums.at(Math.round(turn / (2 * Math.PI)) % folds)!;
+    [sum[0], sum[1]] = [sum[0] + weight * Math.sin(turn), sum[1] + weight * Math.cos(turn)];
+  });
+  return Math.max(...sums.map(([sine, cosine]) => Math.abs(Math.atan2(sine, cosine)))) / folds / DEGREE;
+}
+
+function arms(id: string, title: string, radius: number, end: number, crystals: number[][]): ValidationCase {
+  return {
+    id,
+    title,
+    source,
+    run: () =>
+      inTurn(crystals, async ([folds, degrees]): Promise<Check> => {
+        const angle = degrees * DEGREE;
+        const result = await run({
+          anisotropy: { folds, strength: 1 / (folds ** 2 - 1) },
+          'domain.radius': radius,
+          'time.end': end,
+          'solid.seeds': [{ position: [1, 0, 0], angle }],
+        });
+        const label = `Worst arm of ${folds}, turned by ${degrees}°: degrees off its direction`;
+        return {
+          name: `${folds}-at-${degrees}`,
+          label,
+          expected: 0,
+          tolerance: 2,
+          measured: armError(result, folds, angle),
+        };
+      }),
+  };
+}
+
+/** The time, the arm and ∫φ of the default crystal on a plane, from a separate finite-difference calculation. */
+const FLAT = [
+  [50, 23.5, 1370],
+  [100, 35.2, 2720],
+  [150, 45.7, 4334],
+];
+
+const flatLimit: ValidationCase = {
+  id: 'sphere-flat-limit',
+  title: 'On a sphere of radius 120 the crystal grows nearly as on a plane',
+  source: `${source}, solved independently on a plane`,
+  full: true,
+  async run() {
+    const { series } = await run({ 'time.end': 150 }, 3);
+    return FLAT.flatMap(([time, arm, area], row) => [
+      {
+        name: `arm-${time}`,
+        label: `Arm at t = ${time}`,
+        ...withinPercent(5, arm),
+        measured: series.tipPosition[row + 1],
+      },
+      {
+        name: `area-${time}`,
+        label: `Area at t = ${time}`,
+        ...withinPercent(5, area),
+        measured: 4 * Math.PI * 120 ** 2 * series.solidFraction[row + 1],
+      },
+    ]);
+  },
+};
+
+/** The paper's convergence problem. Its level 7 has h = 0.007. */
+function unitSphere(level: number, step: number, end: number): Promise<MeshResult> {
+  return run({
+    domain: { radius: 1, level, spacing: 0.007 * 2 ** (7 - level) },
+    'solid.radius': 0.25,
+    time: { end, step },
+  });
+}
+
+function rateChecks(order: number, sizes: number[], errors: number[], expected: number[], tolerance: number): Check[] {
+  const { plot } = orderCheck('', '', order, 0, sizes, errors);
+  return expected.map((rate, row) => ({
+    name: `rate-${row + 1}`,
+    label: `Rate from ${sizes[row]} to ${sizes[row + 1]}`,
+    expected: rate,
+    tolerance,
+    measured: Math.log2(errors[row] / errors[row + 1]),
+    plot,
+  }));
+}
+
+const spaceOrder: ValidationCase = {
+  id: 'sphere-space-order',
+  title: 'Table 1’s test in space, against the rates of an exactly second-order method (the paper has 2.13 and 1.97)',
+  source,
+  full: true,
+  async run() {
+    const levels = await inTurn([5, 6, 7, 8], (level) => unitSphere(level, 1e-6, 15e-6));
+    // Each mesh's vertices are among those of the finer ones.
+    const keyOf = ({ points }: Mesh, vertex: number): string =>
+      [0, 1, 2].map((axis) => Math.round(1e5 * points[3 * vertex + axis] + 0.123)).join();
+    const byPlace = levels.map(
+      ({ mesh, fields }) => new Map(Array.from(fields.phi, (phi, at) => [keyOf(mesh, at), phi])),
+    );
+    const errorsAgainst = (finer: (index: number) => number): number[] =>
+      levels.slice(0, -1).map(({ mesh, fields: { phi } }, index) => {
+        const reference = phi.map((_, vertex) => byPlace[finer(index)].get(keyOf(mesh, vertex))!);
+        return rmsDifference(phi, reference);
+      });
+    const sizes = [0.028, 0.014, 0.007];
+    const successive = rateChecks(
+      2,
+      sizes,
+      errorsAgainst((index) => index + 1),
+      [2, 2],
+      0.3,
+    );
+    return [
+      // Level 8 has an error too, so errors of exactly h² are seen as 64 − 1, 16 − 1 and 4 − 1.
+      ...rateChecks(
+        2,
+        sizes,
+        errorsAgainst(() => 3),
+        [Math.log2(63 / 15), Math.log2(15 / 3)],
+        0.3,
+      ),
+      ...successive.map((check) => ({
+        ...check,
+        name: `successive-${check.name}`,
+        label: `${check.label}, each level against the next`,
+      })),
+    ];
+  },
+};
+
+function timeOrder(id: string, title: string, level: number): ValidationCase {
+  return {
+    id,
+    title,
+    source,
+    async run() {
+      const steps = [1e-6, 5e-7, 2.5e-7];
+      const [finest, ...longer] = await inTurn([3.125e-8, ...steps], (step) => unitSphere(level, step, 3e-5));
+      const errors = longer.map(({ fields }) => rmsDifference(fields.phi, finest.fields.phi));
+      return rateChecks(1, steps, errors, [1.0543, 1.103], 0.05);
+    },
+  };
+}
+
+const TURNED = [
+  [6, 30],
+  [6, 45],
+  [6, 60],
+  [5, 30],
+  [7, 30],
+];
+
+export const SPHERE_DENDRITE_CASES: readonly ValidationCase[] = [
+  harmonics,
+  latitudes('sphere-equator', 'The same crystal at the pole and the equator, on a small sphere', 30, 25, [90]),
+  arms('sphere-five-arms', 'Five arms point along the orientation of their seed', 30, 25, [[5, 30]]),
+  timeOrder('sphere-time-order-coarse', 'The rates in time of Table 2, on a mesh of level 4', 4),
+  flatLimit,
+  spaceOrder,
+  ...[
+    timeOrder('sphere-time-order', 'First order in time, as in Table 2', 7),
+    latitudes(
+      'sphere-latitudes',
+      'The same crystal at every latitude, as in Fig. 8',
+      120,
+      100,
+      [36, 72, 90, 108, 144, 180],
+    ),
+    arms('sphere-arms', 'k arms along the orientation, as in Figs. 6a and 11', 120, 100, TURNED),
+  ].map((entry) => ({ ...entry, full: true })),
+];

@@ -1,0 +1,233 @@
+import type { Case } from '#core/project/case.ts';
+import { stepsTo } from '#core/project/preflight.ts';
+import type { DeviceChoice, Series } from '#core/project/run.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import type { SolverOptions } from '#core/simulation/solver.ts';
+import { type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
+import { average, inTurn, orderCheck, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+
+const SOURCE = 'Rosam, Mullis and Jimack 2007';
+const EXPLICIT = { 'solver.scheme': 'explicit', 'time.step': 'auto' };
+
+const alloy = (settings: Record<string, unknown>): Case => presetWith('adaptive-lewis-40', settings);
+
+async function sameTip(
+  name: string,
+  label: string,
+  tried: Case,
+  reference: Case,
+  device: DeviceChoice,
+): Promise<Check> {
+  const [measured, expected] = await inTurn([tried, reference], (settings) => seriesOf(settings, device, 10));
+  return {
+    name,
+    label,
+    ...withinPercent(1, expected.tipPosition.at(-1)!),
+    measured: measured.tipPosition.at(-1)!,
+    plot: {
+      xLabel: 'Time',
+      yLabel: 'Tip position',
+      curves: [
+        { label: 'Adaptive implicit', role: 'measured', x: measured.time, y: measured.tipPosition },
+        { label: 'Reference', role: 'expected', x: expected.time, y: expected.tipPosition },
+      ],
+    },
+  };
+}
+
+const agreement: ValidationCase = {
+  id: 'adaptive-agreement',
+  title: 'Implicit against explicit, and adaptive against uniform',
+  source: SOURCE,
+  async run(device) {
+    const short = { 'domain.cells': [128, 128], 'time.end': 20, 'time.step': 2 };
+    const wide = { ...short, 'domain.cells': [256, 256] };
+    const melt = { 'domain.cells': [192, 192], 'time.end': 150, 'time.step': 15 };
+    const [pure, pureExplicit] = [melt, { ...melt, ...EXPLICIT }].map((settings) => presetWith('pfhub-3a', settings));
+    return [
+      await sameTip(
+        'explicit',
+        'Tip at Le = 40, against the explicit scheme',
+        alloy(short),
+        alloy({ ...short, ...EXPLICIT }),
+        device,
+      ),
+      await sameTip(
+        'uniform',
+        'Tip at Le = 40, against a uniform mesh',
+        alloy(wide),
+        alloy({ ...wide, 'solver.refinement': 0 }),
+        device,
+      ),
+      await sameTip('pure-melt', 'Tip in a pure melt, against the explicit scheme', pure, pureExplicit, device),
+    ];
+  },
+};
+
+const conservation: ValidationCase = {
+  id: 'adaptive-conservation',
+  title: 'Heat in a closed box, across the levels of the mesh',
+  source: SOURCE,
+  async run(device) {
+    const settings = presetWith('pfhub-3a', { 'domain.cells': [128, 128], 'time.end': 100 });
+    const { meanEnthalpy, solidFraction } = await seriesOf(settings, device, 1);
+    const measured = (meanEnthalpy[1] - meanEnthalpy[0]) / (solidFraction[1] - solidFraction[0]);
+    return [
+      { name: 'heat', label: 'Heat gained, over the latent heat released', expected: 0, tolerance: 0.002, measured },
+    ];
+  },
+};
+
+const ORDER_FIELDS = ['phi', 'composition', 'temperature'];
+const FIXED = { 'solver.stepControl': false, 'solver.refinement': 0 };
+
+/** The sudden undercooling at the start is not smooth in time, so all the runs go on from one state after it. */
+const order: ValidationCase = {
+  id: 'adaptive-time-order',
+  title: 'Order of BDF2 in time',
+  source: SOURCE,
+  async run(device) {
+    const [start, end] = [1.6, 4];
+    const steps = [0.08, 0.04, 0.02, 0.01];
+    const common = { ...FIXED, 'domain.cells': [32, 32], 'solver.tolerance': 1e-7, 'time.end': end };
+    const checkpoint = await withSolver(alloy({ ...common, 'time.step': 0.01 }), device, async (solver) => {
+      await solver.advance(stepsTo(start, 0.01));
+      const { grid, read } = solver;
+      return { ...(await solver.saveState()), time: start, grid, read };
+    });
+    const ends = await inTurn(steps, (step) => {
+      const options: SolverOptions = { ...device, checkpoint: { ...checkpoint, step: stepsTo(start, step) } };
+      return withSolver(alloy({ ...common, 'time.step': step }), options, async (solver) => {
+        await solver.advance(stepsTo(end - start, step));
+        return inTurn(ORDER_FIELDS, (field) => solver.read(field, solver.owned));
+      });
+    });
+    return ORDER_FIELDS.map((field, at) => {
+      const errors = ends.slice(1).map((fields, index) => rmsDifference(fields[at], ends[index][at]));
+      return orderCheck(
+        field,
+        `Order of the change in ${field} as the step is halved`,
+        2,
+        0.2,
+        steps.slice(0, -1),
+        errors,
+      );
+    });
+  },
+};
+
+const multigrid: ValidationCase = {
+  id: 'adaptive-multigrid',
+  title: 'V-cycles in a step, from 64² to 256² cells on one box',
+  source: SOURCE,
+  async run(device) {
+    const counts = [64, 128, 256];
+    const cycles = await inTurn(counts, async (count) => {
+      const domain = { cells: [count, count], spacing: 50 / count };
+      const settings = alloy({ ...FIXED, domain, time: { end: 0.4, step: 0.05 }, 'solver.tolerance': 1e-4 });
+      return average((await seriesOf(settings, device, 8)).cyclesPerStep.slice(1));
+    });
+    const curves = [{ label: 'Liquidus', role: 'measured' as const, x: counts, y: cycles }];
+    return [
+      {
+        name: 'cycles',
+        label: 'Spread of the mean number of cycles',
+        expected: 0,
+        tolerance: 2,
+        measured: Math.max(...cycles) - Math.min(...cycles),
+        plot: { xLabel: 'Cells along the box', yLabel: 'V-cycles in a step', logX: true, curves },
+      },
+    ];
+  },
+};
+
+/** Over the last tenth of a run. */
+const settled = (values: number[]): number => average(values.slice(-Math.round(values.length / 10)));
+
+function stepCheck({ innerStep }: Series, lewisNumber: number): Check {
+  // The paper's explicit limit, Δx²/4α, with α = Le a₂λ.
+  const limit = (800 / 1024) ** 2 / (4 * lewisNumber * 1.2534);
+  const label = 'Settled step over the explicit limit';
+  return {
+    name: 'step',
+    label,
+    expected: 20,
+    tolerance: 0,
+    relation: 'at-least',
+    measured: settled(innerStep) / limit,
+  };
+}
+
+function gibbsThomsonCheck({ time, tipSupersaturation, gibbsThomsonSupersaturation }: Series): Check {
+  return {
+    name: 'gibbs-thomson',
+    label: 'U frozen in behind the tip, against the Gibbs–Thomson relation',
+    ...withinPercent(5, settled(gibbsThomsonSupersaturation)),
+    measured: settled(tipSupersaturation),
+    plot: {
+      xLabel: 'Time',
+      yLabel: 'U',
+      curves: [
+        { label: 'Behind the tip', role: 'measured', x: time, y: tipSupersaturation },
+        { label: 'Gibbs–Thomson', role: 'expected', x: time, y: gibbsThomsonSupersaturation },
+      ],
+    },
+  };
+}
+
+/** A row of Table 1, from the smaller of the paper's two seeds. The larger has not settled by t = 1000. */
+function tableRow(composition: number, end: number, speed: number, radius: number): ValidationCase {
+  return {
+    id: `adaptive-lewis-40-mc-${composition}`,
+    title: `Steady tip at Le = 40 and Mc∞ = ${composition}`,
+    source: SOURCE,
+    full: true,
+    async run(device) {
+      const settings = alloy({
+        'parameters.scaledComposition': composition,
+        'time.end': end,
+      });
+      const series = await seriesOf(settings, device, 50);
+      return [
+        {
+          name: 'speed',
+          label: `Tip speed near t = ${end}`,
+          ...withinPercent(10, speed),
+          measured: finalSpeed(series, 5),
+          plot: speedPlot(series, 'V', 'Table 1', speed),
+        },
+        {
+          name: 'radius',
+          label: 'Radius of the fitted parabola',
+          ...withinPercent(10, radius),
+          measured: settled(series.parabolaRadius),
+        },
+        stepCheck(series, 40),
+        ...(composition === 0.07 ? [gibbsThomsonCheck(series)] : []),
+      ];
+    },
+  };
+}
+
+const realAlloy: ValidationCase = {
+  id: 'adaptive-lewis-1000',
+  title: 'A dendrite at Le = 1000',
+  source: SOURCE,
+  full: true,
+  async run(device) {
+    const series = await seriesOf(presetWith('adaptive-lewis-1000'), device, 50);
+    return [stepCheck(series, 1000), gibbsThomsonCheck(series)];
+  },
+};
+
+export const ROSAM_CASES: readonly ValidationCase[] = [
+  agreement,
+  conservation,
+  order,
+  multigrid,
+  tableRow(0.07, 1000, 0.452, 12.1),
+  // This tip is faster, and stops three thermal lengths α/V short of the wall.
+  tableRow(0.01, 700, 0.793, 22.05),
+  realAlloy,
+];

@@ -1,0 +1,121 @@
+import { BLOCK } from './blocks.ts';
+import { addressOf, AREA, HALF, interpolated, type Level, type Mesh, ROW } from './mesh.ts';
+
+/** Gives each coarse cell under a level the mean of its four fine cells. */
+export function restrict(level: Level, field: Float64Array): void {
+  for (let block = level.first; block < level.end; block++) {
+    const under = level.under[block - level.first];
+    for (let j = 0; j < HALF; j++) {
+      let cell = addressOf(block, 0, 2 * j);
+      for (let target = under + j * ROW, end = target + HALF; target < end; target++, cell += 2) {
+        field[target] = (field[cell] + field[cell + 1] + field[cell + ROW] + field[cell + ROW + 1]) / 4;
+      }
+    }
+  }
+}
+
+/** Shifts the right side under a level, so that the coarse residual there becomes the mean of the fine one. */
+export function replaceResidual(level: Level, residual: Float64Array, rightSide: Float64Array): void {
+  const addResidual = (sign: number): void => {
+    for (const under of level.under) {
+      for (let row = under; row < under + HALF * ROW; row += ROW) {
+        for (let cell = row; cell < row + HALF; cell++) rightSide[cell] += sign * residual[cell];
+      }
+    }
+  };
+  addResidual(-1);
+  restrict(level, residual);
+  addResidual(1);
+}
+
+/** Adds to a level the bilinear interpolant of `change`, which is given on the coarser one. */
+export function prolong(level: Level, change: Float64Array, field: Float64Array): void {
+  for (let block = level.first; block < level.end; block++) {
+    const under = level.under[block - level.first];
+    for (let j = 0; j < BLOCK; j++) {
+      const across = j & 1 ? ROW : -ROW;
+      let source = under + (j >> 1) * ROW;
+      let west = 3 * change[source - 1] + change[source - 1 + across];
+      let middle = 3 * change[source] + change[source + across];
+      for (let cell = addressOf(block, 0, j), end = cell + BLOCK; cell < end; cell += 2) {
+        source++;
+        const east = 3 * change[source] + change[source + across];
+        field[cell] += (3 * middle + west) / 16;
+        field[cell + 1] += (3 * middle + east) / 16;
+        west = middle;
+        middle = east;
+      }
+    }
+  }
+}
+
+/** Makes the covered cells the means of those above them, and fills all ghosts. */
+export function settle({ levels }: Mesh, field: Float64Array, held?: number): void {
+  for (let index = levels.length - 1; index > 0; index--) restrict(levels[index], field);
+  for (const level of levels) level.fillGhosts(field, held);
+}
+
+/** A settled field on another mesh. New blocks are interpolated biquadratically from the level below. */
+export function carriedOver(from: Mesh, to: Mesh, field: Float64Array, held?: number): Float64Array {
+  const moved = to.newField();
+  to.levels.forEach((level, index) => {
+    for (let block = level.first; block < level.end; block++) {
+      const source = from.levels[index].blockAt(level.keys[block - level.first]);
+      if (source !== undefined) {
+        moved.set(field.subarray(source * AREA, (source + 1) * AREA), block * AREA);
+        continue;
+      }
+      const under = level.under[block - level.first];
+      for (let j = 0; j < BLOCK; j++) {
+        for (let i = 0; i < BLOCK; i++) {
+          const centre = under + (j >> 1) * ROW + (i >> 1);
+          moved[addressOf(block, i, j)] = interpolated(moved, centre, i & 1 ? 1 : -1, j & 1 ? ROW : -ROW);
+        }
+      }
+    }
+    level.fillGhosts(moved, held);
+  });
+  return moved;
+}
+
+/** A settled field on the uniform grid of one level, bilinear inside coarser cells. */
+export function resampled({ levels }: Mesh, field: Float64Array, onto: number): Float64Array {
+  const width = levels[onto].places.nx * BLOCK;
+  const uniform = new Float64Array(width * levels[onto].places.ny * BLOCK);
+  levels.slice(0, onto + 1).forEach((level, index) => {
+    const ratio = 1 << (onto - index);
+    const size = BLOCK * ratio;
+    for (let block = level.first; block < level.end; block++) {
+      if (index < onto && level.covered[block - level.first] === 15) continue;
+      const [x, y] = level.places.placeOf(level.keys[block - level.first]);
+      for (let j = 0; j < size; j++) {
+        const up = (j + 0.5) / ratio - 0.5;
+        const t = up - Math.floor(up);
+        for (let i = 0, target = (y * size + j) * width + x * size; i < size; i++, target++) {
+          const along = (i + 0.5) / ratio - 0.5;
+          const s = along - Math.floor(along);
+          const cell = addressOf(block, Math.floor(along), Math.floor(up));
+          const lower = field[cell] + s * (field[cell + 1] - field[cell]);
+          uniform[target] = lower + t * (field[cell + ROW] + s * (field[cell + ROW + 1] - field[cell + ROW]) - lower);
+        }
+      }
+    }
+  });
+  return uniform;
+}
+
+/** The finest level at each cell of the uniform grid of one level. */
+export function levelMap({ levels }: Mesh, onto: number): Float64Array {
+  const width = levels[onto].places.nx * BLOCK;
+  const map = new Float64Array(width * levels[onto].places.ny * BLOCK);
+  levels.forEach(({ keys, places }, index) => {
+    const size = BLOCK * 2 ** (onto - index);
+    for (const key of keys) {
+      const [x, y] = places.placeOf(key);
+      for (let j = Math.floor(y * size); j < (y + 1) * size; j++) {
+        map.fill(index, j * width + Math.floor(x * size), j * width + Math.ceil((x + 1) * size));
+      }
+    }
+  });
+  return map;
+}

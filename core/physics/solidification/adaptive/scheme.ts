@@ -1,0 +1,73 @@
+import type { Sampler } from '#core/language/grid/grid.ts';
+import type { Simulation } from '#core/simulation/model.ts';
+import type { AdaptiveProblem } from './problem.ts';
+import { phaseAtDepth } from '../phase-field.ts';
+import { methodOf, type Scheme } from '#native/engine/scheme-solver.ts';
+import type { SolverOptions } from '#core/simulation/solver.ts';
+import { BlockKernels } from '#native/devices/threads/block-kernels.ts';
+import { stepProgram, type Unknown } from './equations.ts';
+import { Integrator } from './integrator.ts';
+import { compositionAt, observe } from './observe.ts';
+import { blockLimit } from './refine.ts';
+import { levelMap, resampled } from '#core/numerics/quadtree/transfer.ts';
+
+async function createScheme(
+  problem: AdaptiveProblem,
+  simulation: Simulation,
+  { backend }: SolverOptions,
+): Promise<Scheme> {
+  const { width, relaxationTime, frameLevel } = problem;
+  const { partition, undercooling, soluteDiffusivity, heatDiffusivity } = problem.equations;
+  const initial = (field: string): Sampler => {
+    const sampler = simulation.initial(field);
+    return (x, y) => sampler(x * width, y * width, 0);
+  };
+  const psi = initial('psi');
+  const composition = soluteDiffusivity > 0 ? initial('composition') : undefined;
+  const start: Record<Unknown, Sampler> = {
+    psi,
+    liquid: (x, y) =>
+      composition ? composition(x, y, 0) / (1 - ((1 - partition) * (1 + phaseAtDepth(psi(x, y, 0)))) / 2) : 1,
+    warming: heatDiffusivity > 0 ? initial('warming') : () => 0,
+  };
+  const kernels = await BlockKernels.open(stepProgram(problem.equations), blockLimit(problem.layout), backend);
+  const integrator = new Integrator(problem, start, kernels);
+  const note = 'The adaptive implicit method runs on one CPU thread, so the GPU is not used.';
+
+  /** A frame is read in slices, so the last field stays until the state changes. */
+  let last: { make: () => Float64Array; values: Float64Array } | undefined;
+  const remembered = (make: () => Float64Array) => (): Float64Array => {
+    if (last?.make !== make) last = { make, values: make() };
+    return last.values;
+  };
+  const output = (valueAt: (cell: number) => number): (() => Float64Array) =>
+    remembered(() => {
+      const { mesh } = integrator;
+      const field = mesh.newField().map((_, cell) => valueAt(cell));
+      return resampled(mesh, field, frameLevel);
+    });
+  const reported = simulation.observables.filter(({ rateOf }) => !rateOf);
+
+  return {
+    device: { ...kernels.device, precision: 'f64', threads: 1, ranks: 1, ...(backend === 'webgpu' && { note }) },
+    state: {},
+    outputs: {
+      phi: output((cell) => phaseAtDepth(integrator.now.psi[cell])),
+      temperature: output((cell) => integrator.now.warming[cell] - undercooling),
+      composition: output((cell) => compositionAt(integrator.now, cell, partition)),
+      supersaturation: output((cell) => (integrator.now.liquid[cell] - 1) / (1 - partition)),
+      level: remembered(() => levelMap(integrator.mesh, frameLevel)),
+    },
+    offGrid: integrator,
+    advance() {
+      last = undefined;
+      integrator.advance(simulation.timeStep / relaxationTime);
+    },
+    observe() {
+      const all = observe(problem, integrator);
+      return Object.fromEntries(reported.map(({ name }) => [name, all[name]]));
+    },
+  };
+}
+
+export const createAdaptive = methodOf('adaptive implicit method', createScheme);

@@ -1,0 +1,77 @@
+import type { FileHandle } from 'node:fs/promises';
+import { deflateSync } from 'node:zlib';
+import { type Samples, volumeOf } from '#core/language/grid/grid.ts';
+import { fillWhole, type Placing } from './files.ts';
+import { BLOCK_BYTES, DATA_END, imageHeader, type ImagePiece, type StoredArray } from './vti-header.ts';
+
+/** Higher levels take several times as long on floating-point data, and save a few per cent. */
+const COMPRESSION = { level: 1, chunkSize: BLOCK_BYTES + 1024 };
+
+export function typeOf(samples: Samples): StoredArray['type'] {
+  return samples instanceof Float32Array ? 'Float32' : 'Float64';
+}
+
+/** A write may stop short, as when the disk is nearly full. */
+async function writeAt(file: FileHandle, bytes: Uint8Array, position: number): Promise<number> {
+  for (let done = 0; done < bytes.length;) {
+    done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
+  }
+  return position + bytes.length;
+}
+
+/** Writes VTK's table of block sizes and the blocks. Returns where they end. */
+async function writeArray(
+  file: FileHandle,
+  start: number,
+  cells: number,
+  next: () => Promise<Samples>,
+): Promise<{ type: StoredArray['type']; end: number }> {
+  let samples = await next();
+  const type = typeOf(samples);
+  const total = cells * samples.BYTES_PER_ELEMENT;
+  const table = [Math.ceil(total / BLOCK_BYTES), BLOCK_BYTES, total % BLOCK_BYTES];
+  let end = start + 8 * (table.length + table[0]);
+  const block = new Uint8Array(BLOCK_BYTES);
+  let [filled, taken] = [0, 0];
+  for (;;) {
+    const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
+    const packed: Uint8Array[] = [];
+    for (let at = 0; at < bytes.length;) {
+      const part = bytes.subarray(at, at + BLOCK_BYTES - filled);
+      block.set(part, filled);
+      [at, filled, taken] = [at + part.length, filled + part.length, taken + part.length];
+      if (filled < BLOCK_BYTES && taken < total) continue;
+      packed.push(deflateSync(block.subarray(0, filled), COMPRESSION));
+      table.push(packed.at(-1)!.length);
+      filled = 0;
+    }
+    end = await writeAt(file, Buffer.concat(packed), end);
+    if (taken >= total) break;
+    samples = await next();
+  }
+  await writeAt(file, new Uint8Array(BigUint64Array.from(table, BigInt).buffer), start);
+  return { type, end };
+}
+
+/** Writes a `.vti` file of cell data. `next` gives the samples in storage order, part by part, field by field. */
+export function writeImage(
+  path: string,
+  piece: ImagePiece,
+  names: readonly string[],
+  next: () => Promise<Samples>,
+  place?: Placing,
+): Promise<void> {
+  const fill = async (file: FileHandle): Promise<void> => {
+    const arrays = names.map((name): StoredArray => ({ name, type: 'Float32', offset: 0 }));
+    const dataStart = Buffer.byteLength(imageHeader(piece, arrays));
+    let position = dataStart;
+    for (const array of arrays) {
+      const { type, end } = await writeArray(file, position, volumeOf(piece.box), next);
+      Object.assign(array, { type, offset: position - dataStart });
+      position = end;
+    }
+    await writeAt(file, Buffer.from(DATA_END), position);
+    await writeAt(file, Buffer.from(imageHeader(piece, arrays)), 0);
+  };
+  return fillWhole(path, fill, place);
+}
