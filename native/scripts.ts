@@ -10,7 +10,7 @@ export const SCRIPTS = {
   figures: 'electron/services/figure-thread.ts',
   'gpu-probe': 'native/devices/webgpu/probe.ts',
   'grid-worker': 'native/devices/threads/worker.ts',
-  'strip-worker': 'native/devices/threads/team-worker.ts',
+  'team-worker': 'native/devices/threads/team-worker.ts',
   liaison: 'native/run/liaison.ts',
   writer: 'native/files/storage/writer-thread.ts',
 } as const;

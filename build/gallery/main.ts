@@ -5,6 +5,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { presetById, PRESETS } from '#core/project/presets.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
 import { caseOfPreset, faultsOfPreset, type GalleryTimes } from '#core/simulation/preset.ts';
@@ -56,7 +57,7 @@ async function timedRun(settings: Case, folder: string): Promise<{ seconds: numb
   const device = { backend: 'native', threads: 1 } as const;
   const { step, targetStep, failure } = await executeRun({ folder, device, control, onUpdate });
   if (failure) throw new Error(failure.cause);
-  const seconds = Number(((elapsed() * targetStep) / step).toPrecision(2));
+  const seconds = toSignificant((elapsed() * targetStep) / step, 2);
   return step < targetStep ? { seconds, extrapolated: true } : { seconds };
 }
 

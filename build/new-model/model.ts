@@ -61,7 +61,7 @@ export const myModel = defineModel({
       refinements: [],
       cost: { bytesPerCell: solver.precision === 'f32' ? 8 : 16, secondsPerUpdate: 1e-9 },
       initial: () => (x, y, z) => Math.tanh((parameters.radius - Math.hypot(x, y, z)) / Math.SQRT2),
-      plan: () => ({ method: 'grid', problem: programOf(grid, solver.precision, seed) }),
+      plan: () => ({ kind: 'grid', program: programOf(grid, solver.precision, seed) }),
     };
   },
 });

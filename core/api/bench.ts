@@ -1,4 +1,4 @@
-import type { DeviceInfo, Timings } from '#core/project/run.ts';
+import type { DeviceInfo, Timings } from '#core/simulation/device.ts';
 
 /** One timed run. MLUP/s is all cells × steps / seconds of solving / 1e6. */
 export interface Measurement {

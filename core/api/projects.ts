@@ -1,7 +1,8 @@
 import type { Problem } from '#core/errors.ts';
 import type { Case } from '#core/project/case.ts';
 import type { Machine } from '#core/project/preflight.ts';
-import type { Backend, RunRecord } from '#core/project/run.ts';
+import type { RunRecord } from '#core/project/run.ts';
+import type { Backend } from '#core/simulation/device.ts';
 
 export interface ProjectSummary {
   id: string;

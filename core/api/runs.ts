@@ -1,7 +1,9 @@
 import type { Box, Frame, Grid } from '#core/language/grid/grid.ts';
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { Case } from '#core/project/case.ts';
-import type { DeviceChoice, FrameEntry, RunRecord, Series } from '#core/project/run.ts';
+import type { FrameEntry, RunRecord } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 
 export interface RunRef {
   project: string;

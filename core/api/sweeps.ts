@@ -1,7 +1,7 @@
 import type { Problem } from '#core/errors.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import type { SweepDesign } from '#core/results/sweep/plan.ts';
 import type { SweepReport, SweepSummary } from '#core/results/sweep/report.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 
 export interface SweepRef {
   project: string;

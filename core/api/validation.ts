@@ -1,4 +1,4 @@
-import type { DeviceChoice } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { ValidationResult } from '#core/simulation/validation/result.ts';
 
 export interface ValidationEntry {

@@ -1,29 +1,6 @@
 import type { Problem } from '#core/errors.ts';
+import type { DeviceInfo, Timings } from '#core/simulation/device.ts';
 import type { Finding } from '#core/simulation/model.ts';
-
-export const BACKENDS = ['webgpu', 'native', 'wasm'] as const;
-export type Backend = (typeof BACKENDS)[number];
-
-/** What a run actually ran on. Methods written in TypeScript report the back end `cpu`. */
-export interface DeviceInfo {
-  backend: Backend | 'cpu';
-  name: string;
-  precision: 'f32' | 'f64';
-  threads: number;
-  ranks: number;
-  /** Why this is not the device that the user might expect, such as a missing compiler. */
-  note?: string;
-}
-
-/** Where to run. None of this changes what is solved, so it is no part of a case. */
-export interface DeviceChoice {
-  backend?: Backend | 'auto';
-  threads?: number;
-  /** A GPU, by a part of its name. */
-  adapter?: string;
-  /** MPI ranks to start on this machine. */
-  ranks?: number;
-}
 
 /** `interrupted` is a run whose process went away without a word. All but `queued` and `running` can be resumed. */
 export type RunStatus = 'queued' | 'running' | 'paused' | 'stopped' | 'completed' | 'failed' | 'interrupted';
@@ -31,15 +8,6 @@ export type RunStatus = 'queued' | 'running' | 'paused' | 'stopped' | 'completed
 export const isActive = (status: RunStatus): boolean => status === 'queued' || status === 'running';
 /** It ended before its end time. */
 export const isResumable = (status: RunStatus): boolean => !isActive(status) && status !== 'completed';
-
-/** Wall-clock seconds, summed over all sittings. `solve` is stepping alone, and includes the three parts below it. */
-export interface Timings {
-  solve: number;
-  kernels: number;
-  copies: number;
-  communication: number;
-  output: number;
-}
 
 /** Something to know about a run's results. Pre-flight's have no step or time; others say when they first held. */
 export interface RunFinding extends Finding {
@@ -74,9 +42,6 @@ export interface RunRecord {
   /** The first of its model's limits that the run passed. It is among the findings too. */
   warning?: Problem;
 }
-
-/** The columns of `series.csv`, by name: `step`, `time`, then the observables. */
-export type Series = Record<string, number[]>;
 
 export interface FrameEntry {
   index: number;

@@ -1,4 +1,5 @@
 import { InputError } from '#core/errors.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { modelById } from '#core/models/index.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { childPath } from '#core/language/parameters/read.ts';
@@ -39,7 +40,7 @@ export function withLateSeed(settings: Case, record: RunRecord, position: number
   const list = lateSeedListOf(settings);
   if (!list) throw new InputError('', 'This model takes seeds at the start only.', 'Add it in Set-up, and run again.');
   if (!isAtRest(record)) throw new InputError('', 'A seed is added to a run that is paused.', 'Pause it first.');
-  const birth = Number(((record.step + 1) * prepareCase(settings).timeStep).toPrecision(12));
+  const birth = toSignificant((record.step + 1) * prepareCase(settings).timeStep, 12);
   const seeded = withSettings(settings, {
     [list.path]: [...(valueAt(settings, list.path) as object[]), { position, birth }],
   });

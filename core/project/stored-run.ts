@@ -2,7 +2,8 @@ import type { FrameRequest, FrameView, RunContents, RunRef } from '#core/api/run
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import type { FieldInfo, ObservableInfo, Physics, Quantity, Simulation } from '#core/simulation/model.ts';
-import type { FrameEntry, Series } from './run.ts';
+import type { Series } from '#core/simulation/solver.ts';
+import type { FrameEntry } from './run.ts';
 
 /** A run as figures and exports see it, wherever it is kept. */
 export interface StoredRun extends RunContents {

@@ -1,8 +1,10 @@
+import type { GridProgram } from '#core/language/stencil/program.ts';
 import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
 import type { Problem } from '#core/errors.ts';
 import type { Grid, Sampler } from '#core/language/grid/grid.ts';
 import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import type { Members, ValuesOf } from '#core/language/parameters/spec.ts';
+import type { Scheme, SchemeRun } from './scheme.ts';
 import type { Validity } from './validity.ts';
 
 export interface Reference {
@@ -111,11 +113,16 @@ export interface Twin {
   obstacle?: string;
 }
 
-/** What to solve and with which entry of `native/methods`. For the `grid` method the problem is a `GridProgram`. */
-export interface Plan {
-  method: string;
-  problem: unknown;
+/** A scheme of the model's own. `open` imports it, so that it loads only when a run needs it. */
+export interface SchemePlan {
+  kind: 'scheme';
+  /** Follows "the" in messages. */
+  title: string;
+  open: (run: SchemeRun) => Promise<Scheme>;
 }
+
+/** How a case is solved: by the grid engine on any device, or by a scheme. */
+export type Plan = { kind: 'grid'; program: GridProgram } | SchemePlan;
 
 /** Everything that follows from a case. It is worked out at every keystroke, so slow parts are functions. */
 export interface Simulation {

@@ -1,44 +1,7 @@
 import type { Box, Grid, Samples } from '#core/language/grid/grid.ts';
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
-import type { Simulation } from './model.ts';
-import type { Json } from '#core/language/parameters/spec.ts';
-import type { DeviceChoice, DeviceInfo, Timings } from '#core/project/run.ts';
-
-export interface Transfer {
-  /** The rank that gets `send`, and the one whose message of the same tag fills `receive`. Either may be absent. */
-  send?: { to: number; bytes: Uint8Array };
-  receive?: { from: number; bytes: Uint8Array };
-  tag: number;
-}
-
-/** The ranks of one job. Calls are synchronous, come from the main thread, and every rank makes them in one order. */
-export interface Communicator {
-  readonly rank: number;
-  readonly size: number;
-  /** This rank's place among those on its machine, for sharing out GPUs, and its share of the cores if it has not all. */
-  readonly local: { rank: number; size: number; cores?: number };
-  /** Every rank's bytes, by rank. Lengths may differ. */
-  allGather(bytes: Uint8Array): Uint8Array[];
-  /** Starts the transfers and returns a function that waits for them. The buffers must stay in place till then. */
-  startExchange(transfers: readonly Transfer[]): () => void;
-}
-
-export const ALONE: Communicator = {
-  rank: 0,
-  size: 1,
-  local: { rank: 0, size: 1 },
-  allGather: (bytes) => [bytes],
-  startExchange(transfers) {
-    for (const { send, receive } of transfers) if (send && receive) receive.bytes.set(send.bytes);
-    return () => {};
-  },
-};
-
-/** What a solver needs, besides its fields, to go on exactly where it was. The same on every rank. */
-export interface SolverState {
-  values: Record<string, Json>;
-  arrays: Record<string, Uint8Array | Samples>;
-}
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { DeviceInfo, Timings } from './device.ts';
 
 export interface Checkpoint extends SolverState {
   step: number;
@@ -78,16 +41,5 @@ export interface Solver {
   dispose(): Promise<void>;
 }
 
-export interface SolverOptions extends DeviceChoice {
-  communicator?: Communicator;
-  checkpoint?: Checkpoint;
-}
-
-export type SolverFactory<Problem> = (
-  problem: Problem,
-  simulation: Simulation,
-  options: SolverOptions,
-) => Promise<Solver>;
-
-/** The GPU went away. The run can go on from its checkpoint, on a new device. */
-export class DeviceLostError extends Error {}
+/** The columns of `series.csv`, by name: `step`, `time`, then the observables. */
+export type Series = Record<string, number[]>;

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { describeProblem } from '#core/errors.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Simulation } from '#core/simulation/model.ts';
 import { MAX_STEPS } from '#core/project/preflight.ts';
-import type { DeviceChoice, RunRecord } from '#core/project/run.ts';
+import type { RunRecord } from '#core/project/run.ts';
 import { formatQuantity, parseQuantity } from '#core/language/parameters/units.ts';
 import { formatDuration } from '#core/language/text/duration.ts';
 import { countFindings, findingsOfRun } from '#core/project/verdict/finding.ts';

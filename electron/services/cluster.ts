@@ -14,7 +14,7 @@ import { type Context, type Handlers, idInput, projectInput } from './service.ts
 export function clusterFiles(settings: Case, job: SlurmJob): Record<string, string> {
   const { simulation } = clearedToRun(settings, { memoryBytes: Infinity, threads: job.threads });
   const size = job.nodes * job.ranksPerNode;
-  if (size > 1 && simulation.plan().method !== 'grid') {
+  if (size > 1 && simulation.plan().kind !== 'grid') {
     throw new InputError('ranksPerNode', 'This scheme runs in one process.', 'Ask for one node with one rank.');
   }
   slabOf(simulation.grid, { rank: 0, size });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ServiceEvent } from '#core/api/api.ts';
 import { type Case, readCase } from '#core/project/case.ts';
-import { BACKENDS, type DeviceChoice } from '#core/project/run.ts';
+import { BACKENDS, type DeviceChoice } from '#core/simulation/device.ts';
 import type { ProjectStore } from './project-store.ts';
 import type { RunQueue } from './run-queue.ts';
 import type { Workspace } from './workspace.ts';

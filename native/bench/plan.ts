@@ -1,6 +1,6 @@
 import type { BenchReport, Measurement, ScalingTable, SpeedTable } from '#core/api/bench.ts';
 import { prepareCase } from '#core/project/case.ts';
-import type { Backend, DeviceChoice } from '#core/project/run.ts';
+import type { Backend, DeviceChoice } from '#core/simulation/device.ts';
 import type { Problem } from './problems.ts';
 import type { CProgram } from './programs.ts';
 import type { Timed, Timer } from './timer.ts';

@@ -1,6 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import { InputError, messageOf } from '#core/errors.ts';
-import type { Backend } from '#core/project/run.ts';
+import type { Backend } from '#core/simulation/device.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { DeviceRequest, GridDevice } from '#native/engine/device.ts';
 import { type Candidate, race } from './race.ts';

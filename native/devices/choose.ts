@@ -1,6 +1,6 @@
 import type { MachineInfo } from '#core/api/projects.ts';
 import { InputError } from '#core/errors.ts';
-import type { Backend } from '#core/project/run.ts';
+import type { Backend } from '#core/simulation/device.ts';
 import type { DeviceRequest, GridDevice } from '#native/engine/device.ts';
 import { type Hardware, openFastest } from './automatic.ts';
 import { findCompiler } from './c/compiler.ts';

@@ -1,6 +1,6 @@
 import { type Box, intersect, type Samples, volumeOf } from '#core/language/grid/grid.ts';
 import type { Kernel } from '#core/language/stencil/kernels.ts';
-import type { Communicator } from '#core/simulation/solver.ts';
+import type { Communicator } from './communicator.ts';
 import type { GridDevice } from './device.ts';
 import type { Slab } from './slab.ts';
 

@@ -1,9 +1,10 @@
 import type { Box, Samples, Triple } from '#core/language/grid/grid.ts';
+import type { DeviceChoice, DeviceInfo } from '#core/simulation/device.ts';
 import type { Simulation } from '#core/simulation/model.ts';
-import type { DeviceChoice, DeviceInfo } from '#core/project/run.ts';
 import type { KernelSet } from '#core/language/stencil/kernels.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
-import type { Communicator, Solver } from '#core/simulation/solver.ts';
+import type { Solver } from '#core/simulation/solver.ts';
+import type { Communicator } from './communicator.ts';
 import type { Slab } from './slab.ts';
 
 /** The most steps in one call of `GridDevice.advance`. */
@@ -54,3 +55,6 @@ export interface DeviceRequest {
   communicator: Communicator;
   choice: DeviceChoice;
 }
+
+/** The GPU went away. The run can go on from its checkpoint, on a new device. */
+export class DeviceLostError extends Error {}

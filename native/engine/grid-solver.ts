@@ -10,18 +10,21 @@ import {
   volumeOf,
   withRange,
 } from '#core/language/grid/grid.ts';
-import type { DeviceInfo } from '#core/project/run.ts';
 import { compileKernels, type KernelSet, SIGNAL } from '#core/language/stencil/kernels.ts';
 import { stepKey } from '#core/language/stencil/noise.ts';
 import type { Clock, GridProgram, Intervention, MovingWindow } from '#core/language/stencil/program.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { DeviceInfo } from '#core/simulation/device.ts';
+import type { Simulation } from '#core/simulation/model.ts';
 import { openDevice } from '#native/devices/choose.ts';
-import { ALONE, type Checkpoint, type Solver, type SolverFactory } from '#core/simulation/solver.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
+import type { Checkpoint, Solver } from '#core/simulation/solver.ts';
 import { combineReductions, gatherBox, gatherNumbers } from './collectives.ts';
+import { ALONE } from './communicator.ts';
 import { type GridDevice, type GridParts, MAX_BATCH } from './device.ts';
 import { OpenEnd, withMirroredEnd } from './open-end.ts';
 import { evaluateOutput } from './outputs.ts';
 import { slabOf } from './slab.ts';
+import type { SolverOptions } from './solver-options.ts';
 import { SORT_INTERVAL } from './tiles.ts';
 import { allocateLike, PIECE_CELLS, shiftedInX, shiftField, Trail } from './window.ts';
 
@@ -248,7 +251,11 @@ class GridSolver implements Solver {
   }
 }
 
-export const createGridSolver: SolverFactory<GridProgram> = async (program, simulation, options) => {
+export async function createGridSolver(
+  program: GridProgram,
+  simulation: Simulation,
+  options: SolverOptions,
+): Promise<Solver> {
   const { communicator = ALONE, checkpoint, ...choice } = options;
   const { timeStep } = simulation;
   const grid = program.window?.openEnd ? withMirroredEnd(simulation.grid) : simulation.grid;
@@ -271,4 +278,4 @@ export const createGridSolver: SolverFactory<GridProgram> = async (program, simu
     throw error;
   }
   return solver;
-};
+}

@@ -1,6 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import { type Grid, sizeOf, wholeBox, withRange } from '#core/language/grid/grid.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
 import { gatherBox } from './collectives.ts';
 import type { GridParts } from './device.ts';
 import { FAR_CELLS, FarField } from './far-field.ts';

@@ -1,45 +1,37 @@
 import { InputError } from '#core/errors.ts';
-import { type Box, copyOverlap, type Grid, sampleOn, volumeOf, wholeBox } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
-import type { DeviceInfo } from '#core/project/run.ts';
-import type { Solver, SolverFactory, SolverOptions, SolverState } from '#core/simulation/solver.ts';
+import { type Box, copyOverlap, type Grid, type Samples, volumeOf, wholeBox } from '#core/language/grid/grid.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
+import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
+import { rasterise } from '#core/numerics/mesh/raster.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { DeviceInfo } from '#core/simulation/device.ts';
+import type { Host } from '#core/simulation/host.ts';
+import type { SchemePlan, Simulation } from '#core/simulation/model.ts';
+import type { Scheme } from '#core/simulation/scheme.ts';
+import type { Solver } from '#core/simulation/solver.ts';
+import type { SolverOptions } from './solver-options.ts';
 
-/** A time stepper in plain TypeScript, on whole fields in double precision. */
-export interface Scheme {
-  /** All that a step takes from the one before. A checkpoint is restored by writing into these arrays. */
-  readonly state: Record<string, Float64Array>;
-  /** Frame fields that are no state fields. */
-  readonly outputs?: Record<string, () => Float64Array>;
-  /** What runs it, if that is more than plain TypeScript. */
-  readonly device?: DeviceInfo;
-  /** State that does not lie on the grid, such as that of an adaptive mesh. */
-  readonly offGrid?: { save(): SolverState; restore(state: SolverState): void };
-  /** Takes the step with this number, counted from zero. */
-  advance(step: number): void;
-  observe(): Record<string, number>;
-}
-
-export function startingField({ grid, initial }: Simulation, name: string): Float64Array {
-  return sampleOn(grid, initial(name));
-}
-
+/** For a scheme on a mesh, `grid` is only where its fields are shown and measured. */
 class SchemeSolver implements Solver {
-  step = 0;
+  step: number;
   readonly device: DeviceInfo;
   readonly grid: Grid;
   readonly owned: Box;
   readonly stateFields: string[];
+  readonly meshFields?: () => MeshFields;
   private readonly scheme: Scheme;
   private readonly timeStep: number;
+  private latestFrame: MeshFields | undefined;
 
-  constructor(scheme: Scheme, { grid, timeStep }: Simulation, device: DeviceInfo) {
+  constructor(scheme: Scheme, { grid, timeStep }: Simulation, device: DeviceInfo, step: number) {
     this.scheme = scheme;
     this.grid = grid;
     this.timeStep = timeStep;
     this.device = device;
+    this.step = step;
     this.owned = wholeBox(grid.cells);
-    this.stateFields = Object.keys(scheme.state);
+    this.stateFields = Object.keys(scheme.state ?? {});
+    if (scheme.frame) this.meshFields = () => (this.latestFrame ??= scheme.frame!(this.step));
   }
 
   get time(): number {
@@ -47,31 +39,57 @@ class SchemeSolver implements Solver {
   }
 
   async advance(steps: number): Promise<void> {
-    for (const end = this.step + steps; this.step < end; this.step++) this.scheme.advance(this.step);
+    this.latestFrame = undefined;
+    for (const end = this.step + steps; this.step < end; this.step++) await this.scheme.advance(this.step);
   }
 
   async observe(): Promise<Record<string, number>> {
-    const observables = this.scheme.observe();
-    if (Object.values(this.scheme.state).every((field) => Number.isFinite(meanOf(field)))) return observables;
+    const observables = this.scheme.observe(this.step);
+    if (Object.values(this.scheme.state ?? {}).every((field) => Number.isFinite(meanOf(field)))) return observables;
     return Object.fromEntries(Object.keys(observables).map((name) => [name, NaN]));
   }
 
-  async read(field: string, box: Box): Promise<Float64Array> {
-    const whole = this.scheme.state[field] ?? this.scheme.outputs?.[field]?.();
+  async read(field: string, box: Box): Promise<Samples> {
+    const { state, outputs } = this.scheme;
+    const frame = this.meshFields?.();
+    const whole = frame
+      ? rasterise(frame.mesh, frame.fields[field], this.grid)
+      : (state?.[field] ?? outputs?.[field]?.());
     if (!whole) throw new Error(`The model has no field ${field}.`);
-    const part = new Float64Array(volumeOf(box));
+    const part = new (frame ? Float32Array : Float64Array)(volumeOf(box));
     copyOverlap(whole, this.owned, part, box);
     return part;
   }
 
   async saveState(): Promise<SolverState> {
-    return this.scheme.offGrid?.save() ?? { values: {}, arrays: {} };
+    return this.scheme.save?.() ?? { values: {}, arrays: {} };
   }
 
-  async dispose(): Promise<void> {}
+  async dispose(): Promise<void> {
+    await this.scheme.dispose?.();
+  }
 }
 
-export function deviceFor(title: string, { backend = 'auto', communicator, ranks = 1 }: SolverOptions): DeviceInfo {
+function deviceOf({ device }: Scheme, title: string, backend: SolverOptions['backend'] = 'auto'): DeviceInfo {
+  const note = `The ${title} runs on one CPU thread in double precision, so the ${backend} back end is not used.`;
+  const isIgnored = backend !== 'auto' && !device?.backend;
+  return {
+    backend: 'cpu',
+    name: `CPU, ${title}`,
+    precision: 'f64',
+    threads: 1,
+    ranks: 1,
+    ...(isIgnored && { note }),
+    ...device,
+  };
+}
+
+export async function createSchemeSolver(
+  { title, open }: SchemePlan,
+  simulation: Simulation,
+  { backend, threads, communicator, ranks = 1, checkpoint }: SolverOptions,
+  host: Host,
+): Promise<Solver> {
   if (Math.max(communicator?.size ?? 1, ranks) > 1) {
     throw new InputError(
       'ranks',
@@ -79,32 +97,11 @@ export function deviceFor(title: string, { backend = 'auto', communicator, ranks
       'Run it without MPI, or choose the explicit scheme where the model offers that.',
     );
   }
-  const note = `The ${title} runs on one CPU thread in double precision, so the ${backend} back end is not used.`;
-  return {
-    backend: 'cpu',
-    name: `CPU, ${title}`,
-    precision: 'f64',
-    threads: 1,
-    ranks: 1,
-    ...(backend !== 'auto' && { note }),
-  };
-}
-
-/** Makes a method of a scheme. `title` follows "the" in messages. */
-export function methodOf<Problem>(
-  title: string,
-  create: (problem: Problem, simulation: Simulation, options: SolverOptions) => Scheme | Promise<Scheme>,
-): SolverFactory<Problem> {
-  return async (problem, simulation, options) => {
-    const device = deviceFor(title, options);
-    const scheme = await create(problem, simulation, options);
-    const solver = new SchemeSolver(scheme, simulation, scheme.device ?? device);
-    const { checkpoint } = options;
-    if (checkpoint) {
-      solver.step = checkpoint.step;
-      scheme.offGrid?.restore(checkpoint);
-      for (const [name, field] of Object.entries(scheme.state)) field.set(await checkpoint.read(name, solver.owned));
-    }
-    return solver;
-  };
+  const scheme = await open({ simulation, host, saved: checkpoint, backend, threads });
+  const solver = new SchemeSolver(scheme, simulation, deviceOf(scheme, title, backend), checkpoint?.step ?? 0);
+  if (checkpoint) {
+    for (const [name, field] of Object.entries(scheme.state ?? {}))
+      field.set(await checkpoint.read(name, solver.owned));
+  }
+  return solver;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import { type Box, type Grid, wholeBox, withRange } from '#core/language/grid/grid.ts';
-import type { Communicator, Transfer } from '#core/simulation/solver.ts';
+import type { Communicator, Transfer } from './communicator.ts';
 
 /** By dimension: slabs are cut at multiples of this. Every back end's tile must divide it along the cut axis. */
 const SLAB_UNIT = [1, 8, 4];

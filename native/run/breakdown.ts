@@ -3,7 +3,8 @@ import { coordinateOf, sizeOf, slicesOf } from '#core/language/grid/grid.ts';
 import type { Simulation } from '#core/simulation/model.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
-import type { Communicator, Solver } from '#core/simulation/solver.ts';
+import type { Solver } from '#core/simulation/solver.ts';
+import type { Communicator } from '#native/engine/communicator.ts';
 import { COPY_CELLS } from './recorder.ts';
 
 /** The first cell, in storage order, at which a field is not finite, and how many such cells it has. */

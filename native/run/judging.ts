@@ -4,7 +4,8 @@ import type { RunRecord } from '#core/project/run.ts';
 import type { Fields } from '#core/project/verdict/fields.ts';
 import { Judge } from '#core/project/verdict/judge.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
-import type { Communicator, Solver } from '#core/simulation/solver.ts';
+import type { Solver } from '#core/simulation/solver.ts';
+import type { Communicator } from '#native/engine/communicator.ts';
 import type { History } from './history.ts';
 import type { Schedules } from './schedule.ts';
 

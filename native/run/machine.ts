@@ -5,8 +5,8 @@ import type { MachineInfo } from '#core/api/projects.ts';
 import { InputError } from '#core/errors.ts';
 import type { Case } from '#core/project/case.ts';
 import { type Machine, type Preflight, preflight } from '#core/project/preflight.ts';
-import { ALONE, type Communicator } from '#core/simulation/solver.ts';
 import { findLauncher } from '#native/devices/mpi/launcher.ts';
+import { ALONE, type Communicator } from '#native/engine/communicator.ts';
 import { VERSION } from '#native/version.ts';
 
 /** What a job has in all, if its other machines are like this one. */

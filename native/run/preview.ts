@@ -1,6 +1,7 @@
 import type { FrameView } from '#core/api/runs.ts';
 import { type Box, cellCount, slicesOf, wholeBox, withRange } from '#core/language/grid/grid.ts';
-import type { Communicator, Solver } from '#core/simulation/solver.ts';
+import type { Solver } from '#core/simulation/solver.ts';
+import type { Communicator } from '#native/engine/communicator.ts';
 import {
   copyRow,
   countsOf,

@@ -3,7 +3,8 @@ import type { Readable } from 'node:stream';
 import type { RunUpdate } from '#core/api/runs.ts';
 import { decodeMessage, encodeMessage } from '#core/api/wire.ts';
 import type { Problem } from '#core/errors.ts';
-import type { DeviceChoice, RunRecord } from '#core/project/run.ts';
+import type { RunRecord } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { ValidationResult } from '#core/simulation/validation/result.ts';
 
 /** What a compute process can be asked to do, and what it answers. */

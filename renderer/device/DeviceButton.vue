@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Cpu, Gpu } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import type { DeviceInfo } from '#core/project/run.ts';
+import type { DeviceInfo } from '#core/simulation/device.ts';
 import { useMachine } from '../state/machine.ts';
 import DeviceDialog from './DeviceDialog.vue';
 import { BACKEND_LABELS, workersOf } from './labels.ts';

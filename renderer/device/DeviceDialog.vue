@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatBytes } from '#core/language/parameters/units.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { useMachine } from '../state/machine.ts';
 import FormRow from '../ui/FormRow.vue';
 import QuantityInput from '../ui/QuantityInput.vue';

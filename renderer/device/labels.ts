@@ -1,4 +1,4 @@
-import type { DeviceInfo } from '#core/project/run.ts';
+import type { DeviceInfo } from '#core/simulation/device.ts';
 
 export const BACKEND_LABELS: Record<DeviceInfo['backend'] | 'auto', string> = {
   auto: 'Fastest device',

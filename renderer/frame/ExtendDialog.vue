@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { formatQuantity } from '#core/language/parameters/units.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { type RunEntry, useRuns } from '../state/runs.ts';
 import { requireSettledInputs } from '../ui/draft.ts';
 import FormRow from '../ui/FormRow.vue';
@@ -11,7 +12,7 @@ import UiDialog from '../ui/UiDialog.vue';
 const { run, unit } = defineProps<{ run: RunEntry; unit: string }>();
 const emit = defineEmits<{ close: [] }>();
 const runs = useRuns();
-const until = ref(Number((2 * run.record.time).toPrecision(3)));
+const until = ref(toSignificant(2 * run.record.time, 3));
 
 async function extend(): Promise<void> {
   await requireSettledInputs();

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ZoomOut } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { type PhaseDiagram, phasesAt } from '#core/physics/calphad/diagram.ts';
 import IconButton from '../ui/IconButton.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
@@ -57,7 +58,7 @@ function choose(point: PlotPoint): void {
     Number(value.toFixed(Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(spans.value[axis])))))),
   );
   const fraction = Math.max(1e-6, Math.min(1 - 1e-6, units.fraction(x)));
-  store.moveTo({ x: Number(fraction.toPrecision(7)), temperature: Number(units.kelvin(y).toPrecision(9)) });
+  store.moveTo({ x: toSignificant(fraction, 7), temperature: toSignificant(units.kelvin(y), 9) });
 }
 
 function release(point: PlotPoint): void {

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { moleFraction } from '#core/physics/calphad/composition.ts';
 import { InputError } from '#core/errors.ts';
 import { parseQuantity } from '#core/language/parameters/units.ts';
-import { formatNumber, splitNumber } from '#core/language/text/numbers.ts';
+import { formatNumber, splitNumber, toSignificant } from '#core/language/text/numbers.ts';
 import { useCase } from '../state/case.ts';
 import { useDraft } from '../ui/draft.ts';
 import FormRow from '../ui/FormRow.vue';
@@ -39,7 +39,7 @@ const temperature = useDraft(
 );
 const composition = useDraft(
   () => formatNumber(units.percent(store.x ?? NaN), 6),
-  (text) => store.moveTo({ x: Number(readComposition(text).toPrecision(12)) }),
+  (text) => store.moveTo({ x: toSignificant(readComposition(text), 12) }),
 );
 const fields = computed(() => [
   { label: 'Temperature', symbol: 'T', unit: units.temperature, draft: temperature },

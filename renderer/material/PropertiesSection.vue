@@ -6,7 +6,7 @@ import { formatQuantity } from '#core/language/parameters/units.ts';
 import { problemOf } from '#core/errors.ts';
 import { caseSpec } from '#core/project/case.ts';
 import { forecastNeedle } from '#core/physics/theory/needle-forecast.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
+import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
 import { useCase } from '../state/case.ts';
 import FormRow from '../ui/FormRow.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
@@ -49,7 +49,7 @@ const mobilities = computed(() => {
   return (['solid', 'liquid'] as const).flatMap((role, at) => {
     try {
       const value = alloy.diffusivity(role, temperature, line[at]);
-      return value && value > 0 ? { role, value: Number(value.toPrecision(3)) } : [];
+      return value && value > 0 ? { role, value: toSignificant(value, 3) } : [];
     } catch (error) {
       problemOf(error);
       return [];

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, shallowRef } from 'vue';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { extentOf } from '#core/results/figure/axis.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
 import { fieldsToColor } from '#core/results/view/colormaps.ts';
@@ -110,7 +111,7 @@ function drawLine({ from, to }: Region): void {
   const inSpace = (point: Point): number[] =>
     source.cells.map((_, axis) => {
       const along = point[axes.value.indexOf(axis)] ?? coordinateOf(source, axis, cut.value.cell);
-      return Number(along.toPrecision(4));
+      return toSignificant(along, 4);
     });
   measuring.options = { ...measuring.options, from: inSpace(from), to: inSpace(to) };
 }

@@ -1,6 +1,6 @@
 import type { Simulation, TheoryCurve } from '#core/simulation/model.ts';
-import type { Series } from '#core/project/run.ts';
 import { plottedValues } from '#core/project/stored-run.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import type { ChartContent, Curve } from '../charts/config.ts';
 
 export interface ChartChoice {

@@ -2,6 +2,7 @@ import { InputError } from '#core/errors.ts';
 import type { Grid, Triple } from '#core/language/grid/grid.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import type { VectorSpec } from '#core/language/parameters/spec.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { SeedList } from '#core/project/seeds.ts';
 
 /** A click within this share of the box from a wall or from the middle lands on it, where symmetry wants a seed. */
@@ -18,14 +19,14 @@ export function positionInBox({ spec }: SeedList, { cells, spacing, origin }: Gr
     const side = cells[axis] * spacing[axis];
     const share = (at[axis] - origin[axis]) / side;
     const snapped = [0, 0.5, 1].find((mark) => Math.abs(share - mark) < Math.max(SNAP, 0.51 / cells[axis]));
-    return Number((origin[axis] + (snapped ?? share) * side).toPrecision(snapped === undefined ? 3 : 12));
+    return toSignificant(origin[axis] + (snapped ?? share) * side, snapped === undefined ? 3 : 12);
   });
 }
 
 /** Rounded to about a thousandth of the surface's size. */
 export function positionOnSurface(at: Triple, size: number): number[] {
   const unit = 10 ** (Math.round(Math.log10(size)) - 3);
-  return at.map((along) => Number((Math.round(along / unit) * unit).toPrecision(12)));
+  return at.map((along) => toSignificant(Math.round(along / unit) * unit, 12));
 }
 
 export function positionsOf({ path }: SeedList, settings: unknown): number[][] {

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import type { MachineInfo } from '#core/api/projects.ts';
 import type { Machine } from '#core/project/preflight.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { call } from './call.ts';
 import { usePreferences } from './preferences.ts';
 

@@ -2,7 +2,7 @@ import { computed, type ComputedRef, onScopeDispose, type ShallowRef, shallowRef
 import type { FrameView, RunContents, RunEvent, RunRef } from '#core/api/runs.ts';
 import type { Simulation } from '#core/simulation/model.ts';
 import { prepareCase } from '#core/project/case.ts';
-import type { Series } from '#core/project/run.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { bridge } from '../bridge.ts';
 import { call } from './call.ts';
 

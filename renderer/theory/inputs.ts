@@ -1,3 +1,4 @@
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { Simulation } from '#core/simulation/model.ts';
 import { anisotropyParameter, isChosen, isOn } from '#core/simulation/sections.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
@@ -90,7 +91,7 @@ const within = ({ min, max }: { min: number; max: number }, value: unknown): val
   typeof value === 'number' && value >= min && value <= max;
 
 /** To as many digits as a box shows. */
-const rounded = (value: number): number => Number(value.toPrecision(6));
+const rounded = (value: number): number => toSignificant(value, 6);
 
 /** A case's melt, and what the case has that the theory leaves out. */
 export interface CaseMelt {

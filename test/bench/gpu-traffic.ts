@@ -8,7 +8,7 @@ import { gpuTraffic } from '#native/devices/webgpu/traffic.ts';
 const named = process.argv.slice(2);
 for (const id of named.length > 0 ? named : ['bench-kks-2d', 'bench-kks-3d']) {
   const { grid, timeStep, plan } = prepareCase(caseOfPreset(presetById(id)));
-  const kernels = compileKernels(plan().problem, { grid, timeStep, shareFaces: false });
+  const kernels = compileKernels(plan().program, { grid, timeStep, shareFaces: false });
   const { dispatchesPerStep, forms } = gpuTraffic(kernels);
   console.log(`${id}: ${dispatchesPerStep} dispatches a step`);
   console.table(forms.map((form, index) => ({ tile: index === 0 ? 'interface' : `quiet ${index}`, ...form })));

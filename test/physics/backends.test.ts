@@ -36,7 +36,7 @@ for (const preset of PRESETS) {
   const whole = caseOfPreset(preset);
   const { grid, plan } = prepareCase(whole);
   const key = [preset.model, valueAt(whole, 'solver.scheme'), `in ${grid.cells.length}-D`].filter(Boolean).join(' ');
-  if (SMALL.has(key) || plan().method !== 'grid') continue;
+  if (SMALL.has(key) || plan().kind !== 'grid') continue;
   const single = valueAt(whole, 'solver.precision') ? { 'solver.precision': 'f32' } : {};
   SMALL.set(key, withSettings(whole, { 'domain.cells': ODD_CELLS[grid.cells.length - 1], ...single }));
 }

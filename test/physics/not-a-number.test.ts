@@ -133,7 +133,7 @@ describe.each(['wasm', 'native', 'webgpu'])('on %s', (backend) => {
 
   check('one NaN among the quiet tiles of a built-in model outlasts their sorting', async () => {
     const simulation = prepareCase(smallDendrite());
-    const program = simulation.plan().problem;
+    const program = simulation.plan().program;
     const [farX, farY] = [60.5, 45.5];
     const { spacing, origin } = simulation.grid;
     const isFar = (x, y) => Math.hypot((x - origin[0]) / spacing[0] - farX, (y - origin[1]) / spacing[1] - farY) < 0.5;

@@ -6,9 +6,9 @@ import { compileKernels } from '#core/language/stencil/kernels.ts';
 import { openFastest } from '#native/devices/automatic.ts';
 import { openDevice } from '#native/devices/choose.ts';
 import { chooseAdapter } from '#native/devices/webgpu/adapters.ts';
+import { ALONE } from '#native/engine/communicator.ts';
 import { slabOf } from '#native/engine/slab.ts';
 import { FULL } from '#native/engine/tiles.ts';
-import { ALONE } from '#core/simulation/solver.ts';
 import { scratchPaths } from '../support/runs.ts';
 
 const cache = (process.env.XDG_CACHE_HOME = process.env.LOCALAPPDATA = scratchPaths(afterAll)());

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Problem } from '#core/models/polycrystal/problem.ts';
+import { problemOf } from '#core/models/polycrystal/problem.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { openSolver } from '#native/run/open-solver.ts';
@@ -10,7 +10,9 @@ import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { caseOf } from '#core/simulation/validation/runs.ts';
 
 const prepared = (changes) => prepareCase(caseOf('polycrystal', { domain: { cells: [4, 4] } }, changes));
-const problem = prepared({ 'parameters.solidBarrier': 7, 'anisotropy.folds': 3 }).plan().problem as Problem;
+const problem = problemOf(
+  caseOf('polycrystal', { domain: { cells: [4, 4] } }, { 'parameters.solidBarrier': 7, 'anisotropy.folds': 3 }),
+);
 const space = new Space(problem.domain.mesh(), 2);
 const form = new WeakForm(space);
 const wavy = (k) => space.project((x, y) => 0.5 + 0.4 * Math.sin(0.3 * k * x + k) * Math.cos(0.4 * y - k));

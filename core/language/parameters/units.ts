@@ -1,5 +1,5 @@
 import { InputError } from '#core/errors.ts';
-import { formatNumber, plainSpelling, splitNumber } from '../text/numbers.ts';
+import { formatNumber, plainSpelling, splitNumber, toSignificant } from '../text/numbers.ts';
 import type { Measure } from './spec.ts';
 
 /** A factor to SI, then the powers of metre, second, kelvin, joule, mole and radian. */
@@ -92,7 +92,7 @@ export function parseQuantity(text: string, { unit, assumed = unit, absolute }: 
   }
   const value = parts[0] * factor + (absolute && typed === '°C' ? ZERO_CELSIUS : 0);
   // Rounding makes "5 nm" the same double as 5e-9.
-  return typed === unit ? value : Number(value.toPrecision(15));
+  return typed === unit ? value : toSignificant(value, 15);
 }
 
 const READABLE: Record<string, readonly string[]> = {

@@ -55,10 +55,15 @@ export function parseNumber(text: string, place: string, mark?: DecimalMark): nu
   throw new InputError(place, `"${text.trim().slice(0, 40)}" is not a number.`, 'Write it like -1234.5 or 1.2e-3.');
 }
 
+/** The nearest number with this many significant digits. */
+export function toSignificant(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
 /** A number for reading, with a set count of significant digits and no trailing zeros. */
 export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return '–';
-  const rounded = Number(value.toPrecision(digits));
+  const rounded = toSignificant(value, digits);
   const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
 }

@@ -142,7 +142,11 @@ export const allenCahn = defineModel({
         serial: true,
       },
       initial: () => startOf(problem),
-      plan: () => ({ method: 'allen-cahn', problem }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'truncated nonsmooth Newton multigrid',
+        open: async (run) => (await import('./schemes/tnnmg.ts')).createAllenCahn(problem, run),
+      }),
     };
   },
 });

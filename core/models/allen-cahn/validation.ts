@@ -1,6 +1,7 @@
 import { KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
 import { extremesOf, wulffArea } from '#core/physics/anisotropy/shapes.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, levelCountsCheck } from '#core/simulation/validation/on-mesh.ts';

@@ -4,12 +4,11 @@ import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf, refinementsOf } from './describe.ts';
-import { mixtureOf } from './equations.ts';
 import { findingsOf } from './findings.ts';
-import { numericsOf, type Problem } from './numerics.ts';
+import { type Problem, problemOf } from './numerics.ts';
 import { nonsmoothChecks, splitOf } from './nonsmooth.ts';
 import { type Method, REFINING, SECTIONS } from './parameters.ts';
-import { explicitProgram } from './schemes/explicit.ts';
+import { planOf } from './schemes/index.ts';
 import { REFERENCES } from './references.ts';
 
 /** For one cell or vertex: bytes, and seconds of a counted step. */
@@ -48,9 +47,8 @@ export const cahnHilliard = defineModel({
   sections: SECTIONS,
   prepare(settings) {
     const { parameters, method, time, seed } = settings;
-    const mixture = mixtureOf(settings);
-    const problem = { ...numericsOf(settings, mixture), mixture, settings };
-    const { grid, domain, timeStep, automatic } = problem;
+    const problem = problemOf(settings);
+    const { mixture, grid, domain, timeStep, automatic } = problem;
     const split = method.name === 'schur-newton' ? splitOf(problem) : undefined;
     const units = parameters.freeEnergy === 'calphad' ? { length: 'm', time: 's' } : { length: '', time: '' };
     const start = startSampler(parameters.start, { mean: mixture.mean, grain: domain?.edge ?? grid.spacing[0], seed });
@@ -77,10 +75,7 @@ export const cahnHilliard = defineModel({
       refinements: refinementsOf(problem),
       cost: costOf(problem),
       initial: (field) => (field === 'composition' ? start : () => 0),
-      plan: () =>
-        method.name === 'explicit'
-          ? { method: 'grid', problem: explicitProgram(problem) }
-          : { method: `cahn-hilliard-${method.name}`, problem: { ...problem, split } },
+      plan: () => planOf(problem, split),
     };
   },
 });

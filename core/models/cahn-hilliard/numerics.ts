@@ -1,8 +1,9 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { type MeshDomain, meshDomainOf, placedGrid, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import type { Mixture } from './equations.ts';
+import { type Mixture, mixtureOf } from './equations.ts';
 import { type Method, REFINING, type Settings } from './parameters.ts';
 
 /** A method with step control lands on this many even times, and counts those as its steps. */
@@ -31,7 +32,7 @@ export interface Problem extends Numerics {
   settings: Settings;
 }
 
-export function numericsOf({ domain, method, time }: Settings, mixture: Mixture): Numerics {
+function numericsOf({ domain, method, time }: Settings, mixture: Mixture): Numerics {
   const { width, growthTime, kappa, gap, greatestMobility } = mixture;
   const onGrid = method.name === 'spectral' || method.name === 'explicit';
   if (onGrid && domain.shape !== 'box') {
@@ -42,12 +43,9 @@ export function numericsOf({ domain, method, time }: Settings, mixture: Mixture)
     );
   }
   const halvings = REFINING.includes(method.name) ? 2 ** method.levels : 1;
-  const suitedSpacing = Number(
-    (
-      (method.name === 'schur-newton' ? 0.5 : 0.7) *
-      halvings *
-      Math.min(width, 2 * Math.sqrt(kappa / gap.wellCurvature))
-    ).toPrecision(2),
+  const suitedSpacing = toSignificant(
+    (method.name === 'schur-newton' ? 0.5 : 0.7) * halvings * Math.min(width, 2 * Math.sqrt(kappa / gap.wellCurvature)),
+    2,
   );
   const spacing = orAutomatic(domain.spacing, suitedSpacing);
   const meshDomain = onGrid ? undefined : meshDomainOf(domain, spacing);
@@ -75,4 +73,9 @@ export function numericsOf({ domain, method, time }: Settings, mixture: Mixture)
     splitting: orAutomatic(method.splitting, automatic['method.splitting']),
     automatic,
   };
+}
+
+export function problemOf(settings: Settings): Problem {
+  const mixture = mixtureOf(settings);
+  return { ...numericsOf(settings, mixture), mixture, settings };
 }

@@ -1,7 +1,7 @@
 import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
 import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
+import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
 import { defineModel, type Equation, type ObservableInfo } from '#core/simulation/model.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { wellOf } from '#core/physics/potentials/bounded.ts';
@@ -56,7 +56,7 @@ export const coupledFilms = defineModel({
     const scale = Math.max(Math.abs(curvature), temperature / 10);
     const [width, growthTime] = [Math.sqrt(gradientEnergy / scale), (4 * gradientEnergy) / (mobility * scale ** 2)];
     const automatic = {
-      'domain.spacing': Number((0.7 * width).toPrecision(2)),
+      'domain.spacing': toSignificant(0.7 * width, 2),
       'time.step': time.end / (200 * Math.ceil(time.end / growthTime / 20)),
       'parameters.shift': wells[0],
     };
@@ -160,7 +160,11 @@ export const coupledFilms = defineModel({
       ],
       cost: { bytesPerCell: 4000 * share, secondsPerUpdate: 3e-5 * share, serial: true },
       initial: (field) => startOf(FILM_FIELDS.indexOf(field)),
-      plan: () => ({ method: 'coupled-films', problem: film }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'coupled finite element method',
+        open: async (run) => (await import('./schemes/finite-elements.ts')).createFilms(film, run),
+      }),
     };
   },
 });

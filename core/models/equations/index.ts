@@ -137,7 +137,7 @@ export const ownEquations = defineModel({
         secondsPerUpdate: 1.5e-10 * realBytes * written,
       },
       initial,
-      plan: () => ({ method: 'grid', problem: { ...system.program, intervention: nuclei.later(timeStep) } }),
+      plan: () => ({ kind: 'grid', program: { ...system.program, intervention: nuclei.later(timeStep) } }),
     };
   },
 });

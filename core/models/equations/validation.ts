@@ -1,4 +1,5 @@
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';

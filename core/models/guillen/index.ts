@@ -86,7 +86,13 @@ export const guillen = defineModel({
         : { bytesPerCell: 200, secondsPerUpdate: grid.cells.length === 1 ? 1e-7 : 3e-7, serial: true },
       initial: (field) => initial[field],
       plan: () =>
-        explicit ? { method: 'grid', problem: guillenProgram(scales) } : { method: 'guillen', problem: scales },
+        explicit
+          ? { kind: 'grid', program: guillenProgram(scales) }
+          : {
+              kind: 'scheme',
+              title: 'decoupled implicit scheme',
+              open: async (run) => (await import('./schemes/decoupled.ts')).createGuillen(scales, run),
+            },
     };
   },
 });

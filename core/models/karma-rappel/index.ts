@@ -75,7 +75,7 @@ export const karmaRappel = defineModel({
       cost: { bytesPerCell: 6.3 * realBytes, secondsPerUpdate: 1e-10 * realBytes * work },
       initial: (field) => initial[field],
       follow: (field, given) => followPhase(field, given) ?? followWarming(field, given, undercooling),
-      plan: () => ({ method: 'grid', problem: karmaRappelProgram(settings, scales) }),
+      plan: () => ({ kind: 'grid', program: karmaRappelProgram(settings, scales) }),
     });
   },
 });

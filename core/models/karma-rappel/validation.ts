@@ -1,6 +1,6 @@
 import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
 import type { Case } from '#core/project/case.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { inTurn, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';

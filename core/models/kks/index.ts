@@ -106,7 +106,7 @@ export const kks = defineModel({
         const phi = given.get('phi');
         return phi && (field === 'composition' ? compositionUnder(phi, scales) : companionOf(scheme, field, phi));
       },
-      plan: () => ({ method: 'grid', problem: kksProgram(settings, scales, split, { seeds, rotation }) }),
+      plan: () => ({ kind: 'grid', program: kksProgram(settings, scales, split, { seeds, rotation }) }),
     };
   },
 });

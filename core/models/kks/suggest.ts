@@ -1,3 +1,4 @@
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import type { Material } from '#core/physics/calphad/material.ts';
 import { InputError } from '#core/errors.ts';
@@ -61,11 +62,11 @@ export function suggestSettings(given: object): Record<string, unknown> {
   const cells = domain.cells.map(() => BOX.cells[domain.cells.length - 1]);
   const length = cells[0] * automatic['domain.spacing'];
   const lengthBefore = domain.cells[0] * scalesOf(settings).grid.spacing[0];
-  const scaled = (distance: number): number => Number(((distance * length) / lengthBefore).toPrecision(4));
+  const scaled = (distance: number): number => toSignificant((distance * length) / lengthBefore, 4);
   return {
     ...resolution,
     'domain.cells': cells,
-    'time.end': Number(((BOX.crossed * length) / forecast.speed).toPrecision(2)),
+    'time.end': toSignificant((BOX.crossed * length) / forecast.speed, 2),
     'solid.seeds': solid.seeds.map((seed) => ({ ...seed, position: seed.position.map(scaled) })),
     'solid.layer': scaled(solid.layer),
   };

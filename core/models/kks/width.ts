@@ -1,3 +1,4 @@
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { forecastNeedle, forecastNeedleAtSpeed } from '#core/physics/theory/needle-forecast.ts';
 import type { Equilibrium } from './equilibrium.ts';
@@ -18,7 +19,7 @@ const THIN = { peclet: 0.08, radius: 1 / 8, free: 0.18, imposed: 0.5 };
 /** A width is called too wide at this multiple of the suited one. The error grows as its square. */
 export const TOO_WIDE = 1.5;
 
-const twoDigits = (value: number): number => Number(value.toPrecision(2));
+const twoDigits = (value: number): number => toSignificant(value, 2);
 
 export function forecastTip(settings: Settings, working: Equilibrium): Forecast {
   const { interfaceEnergy, liquidDiffusivity: D, solidDiffusivity, anisotropy } = settings.parameters;

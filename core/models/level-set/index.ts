@@ -141,7 +141,11 @@ export const levelSet = defineModel({
       ),
       cost: { bytesPerCell: 48, secondsPerUpdate: 5e-9, serial: true },
       initial: (field) => initial[field],
-      plan: () => ({ method: 'level-set', problem }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'level-set method',
+        open: async (run) => (await import('./schemes/scheme.ts')).createLevelSet(problem, run),
+      }),
     };
   },
 });

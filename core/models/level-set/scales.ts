@@ -1,6 +1,7 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import { type Forecast, sizingTip, thermalTip } from '#core/physics/solidification/free-growth.ts';
@@ -29,7 +30,7 @@ export const greatestStiffness = ({ capillaryLength, anisotropy }: Melt): number
 export function suitedSpacing(melt: Melt): number {
   const tipRadius =
     sizingTip(ivantsovPeclet(melt.undercooling, 2), melt).radius * Math.max(0.15, 1 - 15 * melt.anisotropy);
-  return Number(Math.max(tipRadius / 4, greatestStiffness(melt)).toPrecision(2));
+  return toSignificant(Math.max(tipRadius / 4, greatestStiffness(melt)), 2);
 }
 
 export function scalesOf({ parameters, domain, time, solid }: Settings): Scales {

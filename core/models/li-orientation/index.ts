@@ -70,8 +70,12 @@ export const liOrientation = defineModel({
       follow: (field, given) => (field === 'temperature' ? temperatureUnder(given.get('phi') ?? phi) : undefined),
       plan: () =>
         explicit
-          ? { method: 'grid', problem: orientationProgram(scales) }
-          : { method: 'li-quadratized', problem: scales },
+          ? { kind: 'grid', program: orientationProgram(scales) }
+          : {
+              kind: 'scheme',
+              title: 'energy-stable scheme',
+              open: async (run) => (await import('./schemes/quadratized.ts')).createQuadratized(scales, run),
+            },
     };
   },
 });

@@ -55,7 +55,11 @@ export const polycrystal = defineModel({
       ],
       cost: { bytesPerCell: 30_000 * share, secondsPerUpdate: 1.3e-4 * share, serial: true },
       initial: (field) => startOf(settings, problem, field),
-      plan: () => ({ method: 'polycrystal', problem }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'split interior penalty method',
+        open: async (run) => (await import('./schemes/scheme.ts')).createPolycrystal(problem, run),
+      }),
     };
   },
 });

@@ -1,3 +1,4 @@
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { InputError } from '#core/errors.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
@@ -74,7 +75,7 @@ export function problemOf(settings: Settings): Problem {
     step: Math.min(time.end / 20, 1 / (16 * rateIn(well)), 1 / (phaseMobility * Math.max(highest, 8 * drive))),
   };
   const automatic = {
-    'domain.spacing': Number(suited.edge.toPrecision(2)),
+    'domain.spacing': toSignificant(suited.edge, 2),
     'time.step': time.end / Math.ceil(time.end / suited.step),
   };
   const spacing = orAutomatic(settings.domain.spacing, automatic['domain.spacing']);

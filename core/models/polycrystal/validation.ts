@@ -1,4 +1,5 @@
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import { reductionFor } from './schemes/corrector.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';

@@ -86,7 +86,11 @@ export const popov = defineModel({
       cost: { bytesPerCell: 250, secondsPerUpdate: 8e-8, serial: true },
       initial: (field) => initial[field],
       follow: (field, given) => (field === 'composition' ? compositionUnder(given.get('phi') ?? phi) : undefined),
-      plan: () => ({ method: 'popov', problem: scales }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'tridiagonal scheme',
+        open: async (run) => (await import('./schemes/tridiagonal.ts')).createPopov(scales, run),
+      }),
     };
   },
 });

@@ -1,8 +1,9 @@
 import { presetById } from '#core/project/presets.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { caseOfPreset } from '#core/simulation/preset.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
 import { conservationCheck, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';

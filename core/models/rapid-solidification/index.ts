@@ -85,7 +85,7 @@ export const rapidSolidification = defineModel({
       cost: { bytesPerCell: 9.5 * realBytes, secondsPerUpdate: 6e-10 * realBytes * (solver.skipTiles ? 1 : 2.5) },
       initial: (field) => initial[field],
       follow: (field, given) => (field === 'composition' && given.has('phi') ? () => 1 : followPhase(field, given)),
-      plan: () => ({ method: 'grid', problem: rapidProgram(settings, scales) }),
+      plan: () => ({ kind: 'grid', program: rapidProgram(settings, scales) }),
     };
   },
 });

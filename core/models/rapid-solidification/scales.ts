@@ -1,3 +1,4 @@
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { remember } from '#core/physics/calphad/remember.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
@@ -29,7 +30,7 @@ export interface Scales {
 
 const fittedEnhancement = remember((key: string) => {
   const [partition, widthFactor] = key.split(' ').map(Number);
-  return Math.max(1, Number(fitEnhancement(partition, widthFactor).toPrecision(3)));
+  return Math.max(1, toSignificant(fitEnhancement(partition, widthFactor), 3));
 }, 16);
 
 /** T − T_M about the peak of T(V), where a burst of growth ends. NaN if there is no steady front there. */

@@ -1,6 +1,6 @@
+import type { Series } from '#core/simulation/solver.ts';
 import { scalesOf } from './scales.ts';
 import type { Settings } from './parameters.ts';
-import type { Series } from '#core/project/run.ts';
 import { flatFront } from '#core/physics/theory/rapid-front.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '#core/errors.ts';
 import { triple, type Triple } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { MOST_LEVELS, type Settings } from './parameters.ts';
 
 /** A chart ends at this angle from its seed. */
@@ -82,7 +83,7 @@ export function filmOf(settings: Settings): Film {
   const level = orAutomatic(domain.level, automatic['domain.level']);
   const spacing = orAutomatic(domain.spacing, automatic['domain.spacing']);
   const stableStep = stableStepOf(settings, spacing, (EDGES.shortest * radius) / 2 ** level);
-  automatic['time.step'] = Number(Math.min(0.1 * spacing ** 2, 0.8 * stableStep).toPrecision(2));
+  automatic['time.step'] = toSignificant(Math.min(0.1 * spacing ** 2, 0.8 * stableStep), 2);
   const timeStep = orAutomatic(time.step, automatic['time.step']);
   const seeds = solid.seeds.map(({ position, angle, birth }, index): Seed => {
     if (position.some((along) => along !== 0))

@@ -103,7 +103,11 @@ export const sphereDendrites = defineModel({
         const start = startOf(film, field === 'crystal');
         return field === 'temperature' ? (x, y, z) => -film.undercooling * (1 - start(x, y, z)) : start;
       },
-      plan: () => ({ method: 'sphere-dendrites', problem: film }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'chart method',
+        open: async (run) => (await import('./schemes/scheme.ts')).createSphereDendrites(film, run),
+      }),
     };
   },
 });

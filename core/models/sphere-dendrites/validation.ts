@@ -2,7 +2,7 @@ import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import { atVertices, type Mesh, type MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { Case } from '#core/project/case.ts';
-import type { Series } from '#core/project/run.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import { geometryOf, lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';

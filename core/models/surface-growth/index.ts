@@ -74,7 +74,11 @@ export const surfaceGrowth = defineModel({
       ],
       cost: { bytesPerCell: 2500 * share, secondsPerUpdate: 6e-6 * share, serial: true },
       initial: (field) => (field === 'phi' ? startOf(problem) : () => coefficients.ambient),
-      plan: () => ({ method: 'surface-growth', problem }),
+      plan: () => ({
+        kind: 'scheme',
+        title: 'surface finite element method',
+        open: async (run) => (await import('./schemes/scheme.ts')).createSurfaceGrowth(problem, run),
+      }),
     };
   },
 });

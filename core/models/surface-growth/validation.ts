@@ -1,6 +1,6 @@
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { PRISM } from './presets.ts';
 import { edgesOf } from '#core/numerics/mesh/mesh.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, massCheck, type MeshResult, runOnMesh } from '#core/simulation/validation/on-mesh.ts';

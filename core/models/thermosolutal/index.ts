@@ -91,7 +91,7 @@ export const thermosolutal = defineModel({
         if (field === 'composition') return phi && compositionUnder(settings, phi);
         return followPhase(field, given) ?? followWarming(field, given, undercooling);
       },
-      plan: () => ({ method: 'grid', problem: thermosolutalProgram(settings, scales) }),
+      plan: () => ({ kind: 'grid', program: thermosolutalProgram(settings, scales) }),
     });
   },
 });

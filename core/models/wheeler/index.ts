@@ -83,8 +83,18 @@ export const wheeler = defineModel({
       follow: (field, given) => fieldUnder(field, given, settings, scales),
       plan: () =>
         explicit
-          ? { method: 'grid', problem: wheelerProgram(settings, scales) }
-          : { method: isSphere ? 'wheeler-sphere' : 'wheeler-adi', problem: scales },
+          ? { kind: 'grid', program: wheelerProgram(settings, scales) }
+          : isSphere
+            ? {
+                kind: 'scheme',
+                title: 'Crank–Nicolson scheme',
+                open: async (run) => (await import('./schemes/sphere.ts')).createWheelerSphere(scales, run),
+              }
+            : {
+                kind: 'scheme',
+                title: 'ADI scheme',
+                open: async (run) => (await import('./schemes/adi.ts')).createWheelerDendrite(scales, run),
+              },
     };
   },
 });

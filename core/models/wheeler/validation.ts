@@ -1,5 +1,5 @@
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { growingSphereCase, NICKEL_UNITS, nickelDendrite, SPHERE_UNITS } from './presets.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import { growingSphere } from '#core/physics/theory/growing-sphere.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';

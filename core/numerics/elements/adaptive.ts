@@ -1,5 +1,5 @@
 import { type Edges, edgesOf, withMidpoints } from '../mesh/mesh.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
+import type { SolverState } from '../solver-state.ts';
 import { type BisectedMesh, coarsened, refined } from './bisection.ts';
 import { geometryOf } from './geometry.ts';
 import { Space } from './space.ts';

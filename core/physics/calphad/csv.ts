@@ -1,4 +1,5 @@
 import { csvText } from '#core/language/text/csv.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { PhaseDiagram } from './diagram.ts';
 import type { ScheilCurve } from './scheil.ts';
 
@@ -6,7 +7,7 @@ export function csvOf(fields: string[], data: (string | number)[][]): string {
   return csvText([fields, ...data]);
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(9));
+const rounded = (value: number): number => toSignificant(value, 9);
 
 /** One tie line to a row. Rows of one region, in order, trace its two boundaries. */
 export function diagramCsv({ regions, elements }: PhaseDiagram): string {

@@ -1,6 +1,6 @@
 import { InputError, type Warn } from '#core/errors.ts';
 import { cleanText } from '#core/language/text/decode.ts';
-import { type DecimalMark, parseNumber, plainSpelling } from '#core/language/text/numbers.ts';
+import { type DecimalMark, parseNumber, plainSpelling, toSignificant } from '#core/language/text/numbers.ts';
 import { csvOf } from './csv.ts';
 import { constituentsOf, isLiquid, type Phase } from './database.ts';
 import { type Coefficients, coefficientsOf, type Interaction, mixingPlaces } from './interactions.ts';
@@ -202,7 +202,7 @@ function scaled(value: Interaction['value'], factor: number): Interaction['value
   if (factor === 1) return value;
   if (typeof value === 'string') return factor === -1 ? `-(${value})` : `${factor}*(${value})`;
   // Rounded, so that 0.008566 kJ is 8.566 J to the last digit.
-  return value.map((size) => (factor === -1 ? 0 - size : Number((size * factor).toPrecision(15)))) as Coefficients;
+  return value.map((size) => (factor === -1 ? 0 - size : toSignificant(size * factor, 15))) as Coefficients;
 }
 
 const isValueColumn = (column: Column | undefined): boolean =>

@@ -3,6 +3,7 @@ import { distanceOn } from '#core/language/grid/distance.ts';
 import { type Grid, type Sampler, triple, type Triple } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import type { MovingWindow } from '#core/language/stencil/program.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { forecastNeedle } from '../theory/needle-forecast.ts';
 import type { DerivedValue, Reference } from '#core/simulation/model.ts';
 import { type Grain, rotationOf } from '../anisotropy/crystal.ts';
@@ -73,7 +74,7 @@ export function sizingTip(peclet: number, melt: Melt): Forecast {
 }
 
 export function suitedWidth({ speed, radius }: Forecast, diffusivity: number): number {
-  return Number(Math.min((0.1 * diffusivity) / speed, radius / 6).toPrecision(2));
+  return toSignificant(Math.min((0.1 * diffusivity) / speed, radius / 6), 2);
 }
 
 /** Euler's limit for the phase field and a diffusing field, from their own rates and that of their coupling. */

@@ -1,5 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import type { Samples } from '#core/language/grid/grid.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { Simulation } from '#core/simulation/model.ts';
 import { type InitialField, thresholdSpec } from './section.ts';
 
@@ -80,7 +81,7 @@ export function automaticThreshold(values: Samples): number {
 /** With as many digits as part a range of this size into a thousand. */
 export function roundedWithin(value: number, span: number): number {
   const digits = Math.ceil(Math.log10(Math.abs(value) / span)) + 4;
-  return Number.isFinite(digits) ? Number(value.toPrecision(Math.min(15, Math.max(1, digits)))) : value;
+  return Number.isFinite(digits) ? toSignificant(value, Math.min(15, Math.max(1, digits))) : value;
 }
 
 /** The share of the values that go to the solid or the particles. */

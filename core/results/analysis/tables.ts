@@ -1,3 +1,4 @@
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { extentOf } from '../figure/axis.ts';
 import { readableUnit } from '#core/language/parameters/units.ts';
 import { withUnit } from '../view/scale.ts';
@@ -10,7 +11,7 @@ export interface Rows {
 }
 
 const cellOf = (value: number, factor: number): number | null =>
-  Number.isFinite(value) ? Number((value / factor).toPrecision(12)) : null;
+  Number.isFinite(value) ? toSignificant(value / factor, 12) : null;
 
 /** Each in the unit in which it reads best. */
 export function readingRows(readings: readonly Reading[]): Rows {

@@ -1,5 +1,6 @@
 import { strToU8 } from 'fflate';
 import { csvLine } from '#core/language/text/csv.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { joinBytes } from './arrays.ts';
 
 /** Numbers, or one text for every row. */
@@ -13,9 +14,7 @@ function writerOf(cells: Column[1]): (row: number) => string {
     return () => text;
   }
   // Nine digits bring a single-precision number back exactly.
-  return cells instanceof Float32Array
-    ? (row) => String(Number(cells[row].toPrecision(9)))
-    : (row) => String(cells[row]);
+  return cells instanceof Float32Array ? (row) => String(toSignificant(cells[row], 9)) : (row) => String(cells[row]);
 }
 
 export function csvOf(columns: readonly Column[], withHeadings = true): Uint8Array {

@@ -1,5 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import { cellCount, coordinateOf, type Frame, type Grid, type Samples, triple } from '#core/language/grid/grid.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { vertexCount } from '#core/numerics/mesh/mesh.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { fieldOf, frameAt, frontOf, seriesQuantities, type StoredRun } from '#core/project/stored-run.ts';
@@ -48,7 +49,7 @@ async function framesOf(run: StoredRun, request: ExportRequest, fields: string[]
 }
 
 const centresOf = (grid: Grid, axis: number): Float64Array =>
-  new Float64Array(grid.cells[axis]).map((_, cell) => Number(coordinateOf(grid, axis, cell).toPrecision(14)));
+  new Float64Array(grid.cells[axis]).map((_, cell) => toSignificant(coordinateOf(grid, axis, cell), 14));
 
 /** All frames of a field in one array. For MATLAB y varies fastest, as `meshgrid` and `imagesc` expect. */
 function stacked(frames: readonly Frame[], name: string, yFastest: boolean): Samples {

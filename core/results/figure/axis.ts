@@ -1,5 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { InputError } from '#core/errors.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { Quantity } from '#core/simulation/model.ts';
 import { readableUnit } from '#core/language/parameters/units.ts';
 import { markup, plain, type Rich, scripted, symbol } from './text.ts';
@@ -86,7 +87,7 @@ function linearAxis(request: AxisRequest, range: Range, room: (characters: numbe
     ...(exponent ? powerOfTen(exponent) : []),
     ...scripted(`${exponent && readable.unit ? ' ' : ''}${readable.unit}`),
   ];
-  const shown = range.map((value) => Number((value / factor).toPrecision(14)));
+  const shown = range.map((value) => toSignificant(value / factor, 14));
   for (let count = Math.max(2, Math.min(6, room(3))); ; count--) {
     const rounded = scaleLinear().domain(shown).nice(count).domain();
     const free = (end: number): boolean => !request.tight && (request.limits?.[end] ?? 'auto') === 'auto';
@@ -123,9 +124,7 @@ function logAxis(request: AxisRequest, range: Range, room: (characters: number) 
   const numbered = (shown: number): Axis['ticks'][number] => {
     const [digits, power] = shown.toExponential(3).split('e').map(Number);
     const text =
-      Math.abs(power) < 4
-        ? plain(String(Number(shown.toPrecision(4))))
-        : [...plain(`${digits}×`), ...powerOfTen(power)];
+      Math.abs(power) < 4 ? plain(String(toSignificant(shown, 4))) : [...plain(`${digits}×`), ...powerOfTen(power)];
     return { at: place(shown), text };
   };
   const few = multiples([1, 2, 5]).filter(inside);

@@ -1,6 +1,6 @@
 import type { ObservableInfo } from '#core/simulation/model.ts';
-import type { Series } from '#core/project/run.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import type { Series } from '#core/simulation/solver.ts';
 
 /** A rate between two samples is noisy, so its final value is its mean over this last part of the run. */
 const RATE_WINDOW = 0.25;

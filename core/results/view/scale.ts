@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import type { Range } from '../figure/axis.ts';
 import { formatQuantity, readableUnit } from '#core/language/parameters/units.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
+import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
 
 /** The longest bar of 1, 2 or 5 times a power of ten that is no longer than `longest`. */
 export function scaleBar(longest: number, unit: string): { length: number; text: string } {
@@ -20,7 +20,7 @@ export interface Ticks {
 /** About `count` round values within a range, in a unit that reads well. */
 export function ticksOf(range: Range, storedUnit: string, count = 5): Ticks {
   const { unit, factor } = readableUnit(Math.max(...range.map(Math.abs)), storedUnit);
-  const scale = scaleLinear().domain(range.map((end) => Number((end / factor).toPrecision(12))));
+  const scale = scaleLinear().domain(range.map((end) => toSignificant(end / factor, 12)));
   const textOf = (value: number): string => formatNumber(value, 10).replace('-', '−');
   return { unit, ticks: scale.ticks(count).map((value) => ({ at: scale(value), text: textOf(value) })) };
 }

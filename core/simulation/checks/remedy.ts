@@ -1,5 +1,5 @@
 import type { Remedy } from '#core/errors.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
+import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
 
 /** Puts a value into words, with its unit and with no fewer digits than it has been rounded to. */
 export type Write = (value: number) => string;
@@ -16,11 +16,11 @@ export interface Advised {
 
 /** The nearest number with so many significant digits, on one side of `value` or (0) on either. */
 export function rounded(value: number, side: -1 | 0 | 1, digits = DIGITS): number {
-  const nearest = Number(value.toPrecision(digits));
+  const nearest = toSignificant(value, digits);
   // 0.8 × 3 is to stay 2.4, whatever its last bit.
   if (!((value - nearest) * side > 1e-12 * Math.abs(value))) return nearest;
   const lastDigit = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
-  return Number((nearest + side * lastDigit).toPrecision(digits));
+  return toSignificant(nearest + side * lastDigit, digits);
 }
 
 const advisedOn =

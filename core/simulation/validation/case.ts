@@ -1,10 +1,10 @@
+import type { DeviceChoice } from '../device.ts';
 import type { Simulation } from '../model.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
 import { type Check, passes, type ValidationResult } from './result.ts';
 import { openSolver } from '#native/run/open-solver.ts';
-import type { Solver } from '../solver.ts';
+import type { Series, Solver } from '../solver.ts';
 
 /** Runs the product's own solver and holds it against published or exact values. */
 export interface ValidationCase {

@@ -1,6 +1,7 @@
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { Case } from '#core/project/case.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { DeviceChoice } from '../device.ts';
+import type { Series } from '../solver.ts';
 import type { Check } from './result.ts';
 import { recordSeries, withSolver } from './case.ts';
 

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '#core/errors.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { ValidationResult } from '#core/simulation/validation/result.ts';
 import { runValidationCase, type ValidationCase } from '#core/simulation/validation/case.ts';
 import { VALIDATION_CASES } from '#core/project/validation.ts';

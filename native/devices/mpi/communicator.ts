@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import type { Communicator, Transfer } from '#core/simulation/solver.ts';
+import type { Communicator, Transfer } from '#native/engine/communicator.ts';
 import { Failure } from '#native/files/storage/failure.ts';
 import { ownAllowance, shareOfCores } from './cores.ts';
 import type { Job } from './job.ts';

@@ -2,7 +2,7 @@ import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Problem } from '#core/errors.ts';
-import { ALONE, type Communicator } from '#core/simulation/solver.ts';
+import { ALONE, type Communicator } from '#native/engine/communicator.ts';
 import { launchOf } from './launch.ts';
 import { gatherValues } from './values.ts';
 

@@ -1,5 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
-import type { Communicator } from '#core/simulation/solver.ts';
+import type { Communicator } from '#native/engine/communicator.ts';
 
 type Ranks = Pick<Communicator, 'rank' | 'size' | 'allGather'>;
 

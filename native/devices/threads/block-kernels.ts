@@ -1,9 +1,9 @@
 import { InputError } from '#core/errors.ts';
-import type { Expr } from '#core/language/expression/tree.ts';
 import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
-import type { DeviceChoice, DeviceInfo } from '#core/project/run.ts';
 import type { Kernel, KernelSet } from '#core/language/stencil/kernels.ts';
 import { Lowering } from '#core/language/stencil/lower.ts';
+import type { BlockKernel, BlockKernels, BlockProgram, Span } from '#core/numerics/quadtree/kernels.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { findCompiler } from '../c/compiler.ts';
 import { compileWith } from '../c/index.ts';
 import { NO_COMPILER } from '../choose.ts';
@@ -11,25 +11,6 @@ import type { CpuCompiler } from './device.ts';
 import { ENTRY, TASK } from './layout.ts';
 import { openRuntime, type Runtime } from './runtime.ts';
 import { AREA, ROW } from '#core/numerics/quadtree/mesh.ts';
-
-/** Formulas for a block, on a grid of unit spacing. A kernel stores in place, so a row sees the new row below it. */
-export interface BlockKernel {
-  definitions: Record<string, Expr>;
-  stores: Record<string, Expr>;
-  reductions?: { kind: 'sum' | 'max'; of: Expr }[];
-}
-
-export interface BlockProgram<Field extends string, Signal extends string, Name extends string> {
-  fields: readonly Field[];
-  signals: readonly Signal[];
-  kernels: Record<Name, BlockKernel>;
-}
-
-/** The blocks from `first` up to `end`. */
-export interface Span {
-  first: number;
-  end: number;
-}
 
 /** Byte addresses. */
 const AT = { entry: 0, task: 64, results: 128, signals: 256, table: 512, tasks: 1024 };
@@ -64,11 +45,14 @@ async function compilerFor(backend: DeviceChoice['backend']): Promise<CpuCompile
   return compiler ? compileWith(compiler) : (await import('../wasm/index.ts')).compileWasm;
 }
 
-/** The generated kernels of the grid engine, run on the blocks of a quadtree, and the memory that they work in. */
-export class BlockKernels<Field extends string, Signal extends string, Name extends string> {
-  /** Each has room for the most blocks that a mesh may have. Pages that are never touched take no memory. */
+/** The generated kernels of the grid engine, run on the blocks of a quadtree. */
+export class CompiledBlocks<Field extends string, Signal extends string, Name extends string> implements BlockKernels<
+  Field,
+  Signal,
+  Name
+> {
   readonly fields: Record<Field, Float64Array>;
-  readonly device: Pick<DeviceInfo, 'backend' | 'name'>;
+  readonly device: BlockKernels<Field, Signal, Name>['device'];
   private readonly runtime: Runtime;
   private readonly words: Int32Array;
   private readonly reals: Float64Array;
@@ -80,7 +64,7 @@ export class BlockKernels<Field extends string, Signal extends string, Name exte
     program: BlockProgram<Field, Signal, Name>,
     runtime: Runtime,
     { starts, length }: { starts: number[]; length: number },
-    device: Pick<DeviceInfo, 'backend' | 'name'>,
+    device: BlockKernels<Field, Signal, Name>['device'],
   ) {
     const { buffer, base } = runtime;
     this.program = program;
@@ -119,14 +103,13 @@ export class BlockKernels<Field extends string, Signal extends string, Name exte
       bytes: startOf(program.fields.length),
     });
     const places = { starts: program.fields.map((_, slot) => startOf(slot)), length: AREA * blocks };
-    return new BlockKernels(program, await openRuntime(compiled), places, { backend: compiled.backend, name });
+    return new CompiledBlocks(program, await openRuntime(compiled), places, { backend: compiled.backend, name });
   }
 
   setSignal(name: Signal, value: number): void {
     this.reals[AT.signals / 8 + this.program.signals.indexOf(name)] = value;
   }
 
-  /** Runs a kernel on the cells of some blocks, but not on their ghosts. */
   onBlocks(name: Name, { first, end }: Span): void {
     const { words } = this;
     const number = this.numbers[name];
@@ -140,7 +123,6 @@ export class BlockKernels<Field extends string, Signal extends string, Name exte
     this.run(AT.tasks + first * TASK_BYTES, end - first);
   }
 
-  /** Runs a pointwise kernel on some blocks, ghosts and all, and returns its first two reductions. */
   everywhere(name: Name, { first, end }: Span): [number, number] {
     this.words.set([this.numbers[name], first * AREA, 0, 0, (end - first) * AREA, 1, 1, AT.results], AT.task / 4);
     this.run(AT.task, end - first && 1);

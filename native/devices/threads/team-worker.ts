@@ -1,7 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { callStrips, Strip, type StripPlan } from '#core/models/cahn-hilliard/schemes/strip.ts';
+import { callMembers } from './team.ts';
 
-const strips = (workerData as StripPlan[]).map((plan) => new Strip(plan));
-parentPort!.on('message', ([method, inputs]: [keyof Strip, unknown[]]) =>
-  parentPort!.postMessage(callStrips(strips, method, inputs)),
+const { model, plans } = workerData as { model: string; plans: unknown[] };
+// The bundler follows a relative path with a variable in it, but no alias.
+const { createMember } = await import(`../../../core/models/${model}/schemes/team-member.ts`);
+const members = plans.map<Record<string, (input: unknown) => unknown>>(createMember);
+parentPort!.on('message', ([method, inputs]: [string, unknown[]]) =>
+  parentPort!.postMessage(callMembers(members, method, inputs)),
 );

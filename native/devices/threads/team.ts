@@ -1,41 +1,44 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import type { Member, Team, TeamWork } from '#core/simulation/host.ts';
 import { scriptPath } from '#native/scripts.ts';
-import { callStrips, Strip, type StripPlan } from '#core/models/cahn-hilliard/schemes/strip.ts';
 
-/** Strips shared out among threads. The calling thread takes the first share. */
-export class StripTeam {
-  private readonly own: Strip[];
-  private readonly workers: Worker[];
-  private readonly count: number;
+export function callMembers<Self extends Member<Self>, Method extends keyof Self>(
+  members: readonly Self[],
+  method: Method,
+  inputs: readonly (Parameters<Self[Method]>[0] | null)[],
+): ReturnType<Self[Method]>[] {
+  return members.map((member, index) =>
+    inputs[index] === null ? null : Reflect.apply(member[method], member, [inputs[index]]),
+  ) as ReturnType<Self[Method]>[];
+}
 
-  constructor(plans: readonly StripPlan[], threads: number) {
-    this.count = threads;
-    const [first, ...others] = this.sharesOf(plans);
-    this.workers = others.map((workerData) => new Worker(scriptPath('strip-worker'), { workerData, execArgv: [] }));
-    this.own = first.map((plan) => new Strip(plan));
-  }
-
-  /** All strips at once. Those whose input is null rest. */
-  async call<Method extends keyof Strip>(
-    method: Method,
-    inputs: readonly (Parameters<Strip[Method]>[0] | null)[],
-  ): Promise<ReturnType<Strip[Method]>[]> {
-    const [first, ...others] = this.sharesOf(inputs);
-    const replies = this.workers.map((worker, index) => {
-      worker.postMessage([method, others[index]]);
-      return once(worker, 'message');
-    });
-    const results = callStrips(this.own, method, first);
-    return results.concat(...(await Promise.all(replies)).map(([reply]) => reply)) as ReturnType<Strip[Method]>[];
-  }
-
-  async dispose(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
-  }
-
-  private sharesOf<Item>(items: readonly Item[]): Item[][] {
-    const edge = (thread: number): number => Math.round((thread * items.length) / this.count);
-    return Array.from({ length: this.count }, (_, thread) => items.slice(edge(thread), edge(thread + 1)));
-  }
+/** The calling thread takes the first share. */
+export function startTeam<Plan, Self extends Member<Self>>(
+  { model, createMember, plans }: TeamWork<Plan, Self>,
+  threads: number,
+): Team<Self> {
+  const sharesOf = <Item>(items: readonly Item[]): Item[][] => {
+    const edge = (thread: number): number => Math.round((thread * items.length) / threads);
+    return Array.from({ length: threads }, (_, thread) => items.slice(edge(thread), edge(thread + 1)));
+  };
+  const [ownPlans, ...otherPlans] = sharesOf(plans);
+  const workers = otherPlans.map(
+    (share) => new Worker(scriptPath('team-worker'), { workerData: { model, plans: share }, execArgv: [] }),
+  );
+  const members = ownPlans.map(createMember);
+  return {
+    async call(method, inputs) {
+      const [ownInputs, ...otherInputs] = sharesOf(inputs);
+      const replies = workers.map((worker, index) => {
+        worker.postMessage([method, otherInputs[index]]);
+        return once(worker, 'message');
+      });
+      const results = callMembers(members, method, ownInputs);
+      return results.concat(...(await Promise.all(replies)).map(([reply]) => reply));
+    },
+    async dispose() {
+      await Promise.all(workers.map((worker) => worker.terminate()));
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '#core/errors.ts';
-import type { Communicator } from '#core/simulation/solver.ts';
+import type { Communicator } from '#native/engine/communicator.ts';
 import { runProgram } from '../programs/programs.ts';
 import { nodePath, scriptPath } from '#native/scripts.ts';
 import { type Absence, explainBreakdown, explainEmptyList, explainLoadError, type LoadError } from './absence.ts';

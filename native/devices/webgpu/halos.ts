@@ -1,5 +1,5 @@
+import type { Communicator } from '#native/engine/communicator.ts';
 import { haloTransfers, type Slab } from '#native/engine/slab.ts';
-import type { Communicator } from '#core/simulation/solver.ts';
 import type { Chunk, Shared } from './chunk.ts';
 import type { Recorder } from './recorder.ts';
 

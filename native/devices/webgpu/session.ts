@@ -1,6 +1,6 @@
 /// <reference types="@webgpu/types" />
 import { InputError, messageOf } from '#core/errors.ts';
-import { DeviceLostError } from '#core/simulation/solver.ts';
+import { DeviceLostError } from '#native/engine/device.ts';
 import type { Adapter } from './adapters.ts';
 import { requestAdapter } from './dawn.ts';
 import { Recorder } from './recorder.ts';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Checkpoint, SolverState } from '#core/simulation/solver.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Checkpoint } from '#core/simulation/solver.ts';
 import { damaged } from './failure.ts';
 import { jsonText, readJson } from './files.ts';
 import { imagePath, stepOfImage } from './frame-list.ts';

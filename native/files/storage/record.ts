@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#core/errors.ts';
-import { BACKENDS, type RunRecord } from '#core/project/run.ts';
+import type { RunRecord } from '#core/project/run.ts';
+import { BACKENDS } from '#core/simulation/device.ts';
 import { exists, jsonText, readJson, writeWhole } from './files.ts';
 import { checkClaim, lockHolder, ownClaim } from './lock.ts';
 import { catchUp, HELD_FINDING, newerCopies, placingIn, readNewest, withHeldFiles } from './newer.ts';

@@ -1,4 +1,4 @@
-import type { Series } from '#core/project/run.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { damaged } from './failure.ts';
 import { readText } from './files.ts';
 import { readNewest } from './newer.ts';

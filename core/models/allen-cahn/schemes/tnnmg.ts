@@ -1,9 +1,9 @@
 import { bodiesOf } from '#core/numerics/measure/components.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
 import { wulffArea } from '#core/physics/anisotropy/shapes.ts';
 import { boxMesh, cubesMesh } from '#core/numerics/mesh/shapes.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
-import type { Simulation } from '#core/simulation/model.ts';
-import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
 import { addProduct, combined } from '#core/numerics/linear/sparse.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { Elements } from '#core/numerics/nonsmooth/elements.ts';
@@ -20,7 +20,6 @@ function latticeOf({ grid, settings: { domain } }: Problem): Elements {
 /** The four time schemes of Gräser, Kornhuber and Sack. Each step minimises their functional, divided by ε. */
 class AllenCahn implements Scheme {
   readonly state: { phi: Float64Array; previous: Float64Array };
-  readonly offGrid: NonNullable<Scheme['offGrid']>;
   private readonly tally = { cycles: 0, dissipated: 0 };
   private readonly problem: Problem;
   private readonly elements: Elements;
@@ -32,7 +31,7 @@ class AllenCahn implements Scheme {
   private readonly history: Float64Array;
   private readonly wulffArea: number;
 
-  constructor(problem: Problem, simulation: Simulation) {
+  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
     const { settings, anisotropy, timeStep, isLinearised, isSemiImplicit, stabilisation } = problem;
     const concave = settings.parameters.width ** -2;
     const elements = (this.elements = latticeOf(problem));
@@ -41,16 +40,17 @@ class AllenCahn implements Scheme {
       combined(factor, elements.mass, isLinearised ? stabilisation : 0, elements.stiffness);
     this.problem = problem;
     this.state = { phi, previous: phi.slice() };
-    this.offGrid = {
-      save: () => ({ values: { ...this.tally }, arrays: {} }),
-      restore: ({ values }) => Object.assign(this.tally, values),
-    };
+    Object.assign(this.tally, saved?.values);
     this.solver = new Tnnmg(elements);
     this.gradient = new GradientEnergy(elements, anisotropy, 1);
     this.well = new LogarithmicWell(settings.parameters.temperature * concave, concave);
     this.matrix = withMass(1 / timeStep - (isSemiImplicit ? 0 : concave));
     this.history = withMass(1 / timeStep + (isSemiImplicit ? concave : 0));
     this.wulffArea = wulffArea(anisotropy);
+  }
+
+  save(): SolverState {
+    return { values: { ...this.tally }, arrays: {} };
   }
 
   advance(): void {
@@ -88,7 +88,6 @@ class AllenCahn implements Scheme {
   }
 }
 
-export const createAllenCahn = methodOf<Problem>(
-  'truncated nonsmooth Newton multigrid',
-  (problem, simulation) => new AllenCahn(problem, simulation),
-);
+export function createAllenCahn(problem: Problem, run: SchemeRun): Scheme {
+  return new AllenCahn(problem, run);
+}

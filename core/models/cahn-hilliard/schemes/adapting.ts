@@ -1,8 +1,8 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import type { SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
-import type { MeshRun } from '#native/engine/mesh-solver.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { MixedStepper, type Pair, potentialOn } from './mixed-step.ts';
 
@@ -18,7 +18,7 @@ export class Adapting {
   /** `marks` chooses the triangles to refine for the starting state. */
   constructor(
     problem: Problem,
-    { simulation, saved }: MeshRun,
+    { simulation, saved }: SchemeRun,
     marks: (carried: AdaptiveFields<keyof Pair>) => number[],
   ) {
     const { domain, finest, mixture, settings } = problem;

@@ -1,8 +1,8 @@
 import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { withRetry } from '#core/numerics/nonlinear/newton.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { dot } from '#core/numerics/linear/vectors.ts';
 import { energyOn, MixedStepper, type Pair } from './mixed-step.ts';
@@ -26,14 +26,14 @@ function stepEnds(from: number, length: number, gradedUntil: number): number[] {
 }
 
 /** Feng and Prohl's scheme, or with a lumped mass and the difference quotient, Furihata's. */
-class FixedMesh implements MeshScheme {
+class FixedMesh implements Scheme {
   private readonly problem: Problem;
   private readonly stepper: MixedStepper;
   private readonly reaction: Reaction;
   private readonly tally: { dissipated: number; stepSize: number; newtonIterations: number; linearIterations: number };
-  private state: Pair;
+  private solution: Pair;
 
-  constructor(problem: Problem, { simulation, saved }: MeshRun, isVariational: boolean) {
+  constructor(problem: Problem, { simulation, saved }: SchemeRun, isVariational: boolean) {
     const { mixture, domain, timeStep } = problem;
     const space = new Space(domain!.mesh());
     const start = simulation.initial('composition');
@@ -41,7 +41,7 @@ class FixedMesh implements MeshScheme {
     this.stepper = new MixedStepper(space, mixture, isVariational);
     this.reaction = (isVariational ? differenceQuotient : backwardEuler)(mixture.potential);
     this.tally = { dissipated: 0, stepSize: timeStep, newtonIterations: 0, linearIterations: 0, ...saved?.values };
-    this.state = (saved?.arrays as Pair | undefined) ?? {
+    this.solution = (saved?.arrays as Pair | undefined) ?? {
       u: isVariational ? atVertices(space.mesh, start) : space.project(start),
       mu: new Float64Array(space.size),
     };
@@ -54,9 +54,9 @@ class FixedMesh implements MeshScheme {
       problem: { timeStep, settings },
     } = this;
     const attempt = (length: number): boolean => {
-      const next = stepper.step(this.state, length, this.reaction, tally);
+      const next = stepper.step(this.solution, length, this.reaction, tally);
       if (!next) return false;
-      this.state = { u: next.u, mu: next.mu };
+      this.solution = { u: next.u, mu: next.mu };
       tally.dissipated += next.dissipated;
       return true;
     };
@@ -69,27 +69,25 @@ class FixedMesh implements MeshScheme {
     const { space, lumped } = this.stepper;
     const volumes = lumped ?? space.volumes;
     return {
-      freeEnergy: energyOn(space, this.problem.mixture, this.state.u, lumped),
+      freeEnergy: energyOn(space, this.problem.mixture, this.solution.u, lumped),
       ...this.tally,
       nodes: space.size,
-      meanComposition: dot(volumes, this.state.u) / volumes.reduce((sum, volume) => sum + volume),
+      meanComposition: dot(volumes, this.solution.u) / volumes.reduce((sum, volume) => sum + volume),
     };
   }
 
   frame(): MeshFields {
-    return { mesh: this.stepper.space.mesh, fields: { composition: this.state.u } };
+    return { mesh: this.stepper.space.mesh, fields: { composition: this.solution.u } };
   }
 
   save(): SolverState {
-    return { values: { ...this.tally }, arrays: { ...this.state } };
+    return { values: { ...this.tally }, arrays: { ...this.solution } };
   }
 }
 
-export const createMixed = meshMethodOf<Problem>(
-  'mixed finite element method',
-  (problem, run) => new FixedMesh(problem, run, false),
-);
-export const createVariational = meshMethodOf<Problem>(
-  'discrete variational method',
-  (problem, run) => new FixedMesh(problem, run, true),
-);
+export function createMixed(problem: Problem, run: SchemeRun): Scheme {
+  return new FixedMesh(problem, run, false);
+}
+export function createVariational(problem: Problem, run: SchemeRun): Scheme {
+  return new FixedMesh(problem, run, true);
+}

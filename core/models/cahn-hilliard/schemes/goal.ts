@@ -2,11 +2,11 @@ import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
 import { PLACE_VARIABLES } from '#core/simulation/start.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { addProduct, combined, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
@@ -86,15 +86,15 @@ function solveDual(linear: Space, problem: Problem, levels: Pair[], start: Sampl
  * Van der Zee et al.'s estimate of the error in a goal at the end time. The dual needs the whole run, so that is made
  * once at the start; the run that is shown repeats it, with the sensitivity and the estimate of each moment.
  */
-class Goal implements MeshScheme {
+class Goal implements Scheme {
   private readonly problem: Problem;
   private readonly space: Space;
   private readonly stepForward: (old: Pair) => Pair;
   private readonly weights: Float64Array;
   private readonly dual: Dual;
-  private state: Pair;
+  private solution: Pair;
 
-  constructor(problem: Problem, { simulation, saved }: MeshRun) {
+  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
     const space = (this.space = new Space(problem.domain!.mesh()));
     const evaluate = compileFormula(parseFormula(problem.settings.method.goal), PLACE_VARIABLES);
     const [start, weight]: Sampler[] = [simulation.initial('composition'), (...point) => evaluate(point)];
@@ -103,20 +103,20 @@ class Goal implements MeshScheme {
     this.weights = space.load(space.sample(weight));
     const u = space.project(start);
     const levels = [{ u, mu: potentialOn(space, problem.mixture, u) }];
-    this.state = (saved?.arrays as Pair | undefined) ?? levels[0];
+    this.solution = (saved?.arrays as Pair | undefined) ?? levels[0];
     for (let step = stepsTo(simulation.endTime, problem.timeStep); step > 0; step--)
       levels.push(this.stepForward(levels.at(-1)!));
     this.dual = solveDual(space, problem, levels, start, weight);
   }
 
   advance(): void {
-    this.state = this.stepForward(this.state);
+    this.solution = this.stepForward(this.solution);
   }
 
   observe(step: number): Record<string, number> {
     const {
       space,
-      state: { u },
+      solution: { u },
     } = this;
     return {
       freeEnergy: energyOn(space, this.problem.mixture, u),
@@ -129,12 +129,14 @@ class Goal implements MeshScheme {
 
   frame(step: number): MeshFields {
     const sensitivity = Float64Array.from(this.dual.sensitivities[step] ?? new Float32Array(this.space.size));
-    return { mesh: this.space.mesh, fields: { composition: this.state.u, sensitivity } };
+    return { mesh: this.space.mesh, fields: { composition: this.solution.u, sensitivity } };
   }
 
   save(): SolverState {
-    return { values: {}, arrays: { ...this.state } };
+    return { values: {}, arrays: { ...this.solution } };
   }
 }
 
-export const createGoal = meshMethodOf<Problem>('goal-oriented method', (problem, run) => new Goal(problem, run));
+export function createGoal(problem: Problem, run: SchemeRun): Scheme {
+  return new Goal(problem, run);
+}

@@ -1,8 +1,8 @@
 import { type Mesh, type MeshFields, subdivided } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { newton, withRetry } from '#core/numerics/nonlinear/newton.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { Gmres } from '#core/numerics/linear/gmres.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
@@ -17,7 +17,7 @@ const NEWTON_TOLERANCE = 1e-7;
 const DAMPING_STEPS = 2;
 
 /** Wells and Garikipati's θ-scheme: the fourth-order equation itself, on quadratic triangles. */
-class Penalty implements MeshScheme {
+class Penalty implements Scheme {
   private readonly problem: Problem;
   private readonly space: Space;
   private readonly form: PenaltyForm;
@@ -28,7 +28,7 @@ class Penalty implements MeshScheme {
   private readonly tally: { stepSize: number; newtonIterations: number };
   private u: Float64Array;
 
-  constructor(problem: Problem, { simulation, saved }: MeshRun) {
+  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
     const space = (this.space = new Space(problem.domain!.mesh(), 2));
     this.problem = problem;
     this.form = new PenaltyForm(space, problem.mixture, problem.settings.method.penalty);
@@ -88,7 +88,6 @@ class Penalty implements MeshScheme {
   }
 }
 
-export const createPenalty = meshMethodOf<Problem>(
-  'interior penalty method',
-  (problem, run) => new Penalty(problem, run),
-);
+export function createPenalty(problem: Problem, run: SchemeRun): Scheme {
+  return new Penalty(problem, run);
+}

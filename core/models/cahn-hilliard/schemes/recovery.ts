@@ -1,11 +1,11 @@
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import type { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { stepFailure } from '#core/numerics/nonlinear/newton.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot } from '#core/numerics/linear/vectors.ts';
 import { Adapting, MOST_REFINEMENTS, sumOf } from './adapting.ts';
@@ -19,12 +19,12 @@ const COARSEN_BELOW = 0.2;
 const LEAST_STEP = 1e-8;
 
 /** Tian et al.'s scheme: the change in a step controls its length, and cluster recovery controls the mesh. */
-class Recovery implements MeshScheme {
+class Recovery implements Scheme {
   private readonly problem: Problem;
   private readonly adapting: Adapting;
   private readonly tally: { stepSize: number; nextStep: number; newtonIterations: number; linearIterations: number };
 
-  constructor(problem: Problem, run: MeshRun) {
+  constructor(problem: Problem, run: SchemeRun) {
     const first = Math.min(problem.timeStep, problem.mixture.growthTime / 4);
     this.problem = problem;
     this.tally = { stepSize: first, nextStep: first, newtonIterations: 0, linearIterations: 0, ...run.saved?.values };
@@ -134,7 +134,6 @@ class Recovery implements MeshScheme {
   }
 }
 
-export const createRecovery = meshMethodOf<Problem>(
-  'adaptive Crank–Nicolson method',
-  (problem, run) => new Recovery(problem, run),
-);
+export function createRecovery(problem: Problem, run: SchemeRun): Scheme {
+  return new Recovery(problem, run);
+}

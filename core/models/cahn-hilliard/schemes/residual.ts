@@ -1,11 +1,11 @@
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import type { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
 import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { withRetry } from '#core/numerics/nonlinear/newton.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { Adapting, MOST_REFINEMENTS } from './adapting.ts';
@@ -27,7 +27,7 @@ const startingSquares = (space: Space, u: Float64Array): Float64Array =>
   residualSquares(space, space.atPoints(u).fill(0), 1, u);
 
 /** Bartels and Müller's scheme: linearised backward Euler with coherent stress, on a mesh that follows residuals. */
-class Residual implements MeshScheme {
+class Residual implements Scheme {
   private readonly problem: Problem;
   private readonly adapting: Adapting;
   private readonly tally: { estimate: number; newtonIterations: number; linearIterations: number };
@@ -35,7 +35,7 @@ class Residual implements MeshScheme {
   private squares: Float64Array;
   private body: { space: Space; solid: Elasticity } | undefined;
 
-  constructor(problem: Problem, run: MeshRun) {
+  constructor(problem: Problem, run: SchemeRun) {
     const { squares, ...arrays } = run.saved?.arrays ?? {};
     const saved = run.saved && { ...run.saved, arrays };
     this.problem = problem;
@@ -130,7 +130,6 @@ class Residual implements MeshScheme {
   }
 }
 
-export const createResidual = meshMethodOf<Problem>(
-  'adaptive residual method',
-  (problem, run) => new Residual(problem, run),
-);
+export function createResidual(problem: Problem, run: SchemeRun): Scheme {
+  return new Residual(problem, run);
+}

@@ -1,9 +1,8 @@
 import { cellCount } from '#core/language/grid/grid.ts';
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
 import { mobilityAt } from '../equations.ts';
 import type { Problem } from '../numerics.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { InputError } from '#core/errors.ts';
-import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
 import { Modes } from '#core/numerics/transforms/modes.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
@@ -26,7 +25,7 @@ class Spectral implements Scheme {
   private readonly lattice: Lattice | undefined;
   private readonly work: Float64Array[];
 
-  constructor(problem: Problem, simulation: Simulation) {
+  constructor(problem: Problem, simulation: Start) {
     const { grid, mixture } = problem;
     this.problem = problem;
     this.modes = new Modes(grid);
@@ -147,7 +146,6 @@ class Spectral implements Scheme {
   }
 }
 
-export const createSpectral = methodOf<Problem>(
-  'spectral method',
-  (problem, simulation) => new Spectral(problem, simulation),
-);
+export function createSpectral(problem: Problem, { simulation }: SchemeRun): Scheme {
+  return new Spectral(problem, simulation);
+}

@@ -104,8 +104,3 @@ export class Strip {
     return this.sides.map((places) => Float64Array.from(places, (place) => vector[place]));
   }
 }
-
-/** Calls one method on several strips, each with its own argument. A strip whose argument is null is left out. */
-export function callStrips(strips: readonly Strip[], method: keyof Strip, inputs: readonly unknown[]): unknown[] {
-  return strips.map((strip, index) => (inputs[index] === null ? null : strip[method](inputs[index] as never)));
-}

@@ -1,18 +1,18 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '#core/errors.ts';
 import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
 import { boxMesh } from '#core/numerics/mesh/shapes.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Team } from '#core/simulation/host.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { combined, stacked } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { sumOf } from './adapting.ts';
 import { energyOn } from './mixed-step.ts';
-import { StripTeam } from '#native/devices/threads/team.ts';
-import type { StripPlan, Traces } from './strip.ts';
+import type { Strip, StripPlan, Traces } from './strip.ts';
+import { createMember } from './team-member.ts';
 
 /** Of the change on the cuts, as a share of the gap. Mass is kept to about this. */
 const TOLERANCE = 1e-10;
@@ -40,18 +40,18 @@ export function stripPlans(
 }
 
 /** Garai and Mandal's Dirichlet–Neumann and Neumann–Neumann iterations, which exchange u and μ together. */
-class Strips implements MeshScheme {
-  readonly threads: number;
+class Strips implements Scheme {
+  readonly device: { threads: number };
   private readonly problem: Problem;
   private readonly space: Space;
   private readonly volumes: Float64Array;
   private readonly cuts: number[];
-  private readonly team: StripTeam;
+  private readonly team: Team<Strip>;
   private readonly tally: { iterations: number; contraction: number };
   /** u, then μ. */
-  private readonly state: Float64Array;
+  private readonly solution: Float64Array;
 
-  constructor(problem: Problem, { simulation, saved, threads }: MeshRun) {
+  constructor(problem: Problem, { simulation, saved, threads, host }: SchemeRun) {
     const {
       settings: { domain, method },
       finest,
@@ -59,14 +59,15 @@ class Strips implements MeshScheme {
     const space = (this.space = new Space(
       boxMesh({ cells: domain.cells, spacing: [finest, finest], origin: problem.domain!.low }),
     ));
-    const worthwhile = Math.min(availableParallelism(), Math.floor(space.size / NODES_PER_THREAD));
+    const worthwhile = Math.min(host.cores, Math.floor(space.size / NODES_PER_THREAD));
     this.problem = problem;
     this.volumes = lumpedVolumes(space.mesh, space.geometry);
     this.cuts = cutsOf(domain.cells[0], method.strips);
-    this.threads = Math.max(1, Math.min(threads ?? worthwhile, method.strips));
-    this.team = new StripTeam(stripPlans(problem, this.cuts), this.threads);
+    this.device = { threads: Math.max(1, Math.min(threads ?? worthwhile, method.strips)) };
+    const plans = stripPlans(problem, this.cuts);
+    this.team = host.startTeam({ model: 'cahn-hilliard', createMember, plans }, this.device.threads);
     this.tally = { iterations: 0, contraction: 0, ...saved?.values };
-    this.state =
+    this.solution =
       (saved?.arrays.state as Float64Array | undefined) ??
       stacked(atVertices(space.mesh, simulation.initial('composition')), new Float64Array(space.size));
   }
@@ -83,7 +84,7 @@ class Strips implements MeshScheme {
       'begin',
       strips.map((strip) => this.columns(cuts[strip], cuts[strip + 1], this.space.size)),
     );
-    let traces = cuts.slice(1, -1).map((cut) => this.columns(cut, cut, this.state.length));
+    let traces = cuts.slice(1, -1).map((cut) => this.columns(cut, cut, this.solution.length));
     const changes: number[] = [];
     while (!(changes.at(-1)! <= TOLERANCE * problem.mixture.span)) {
       if (changes.length === MOST_ITERATIONS || Number.isNaN(changes.at(-1)) || changes.at(-1)! > 1e6 * changes[0]) {
@@ -114,13 +115,13 @@ class Strips implements MeshScheme {
     ).forEach((result, strip) => {
       const width = cuts[strip + 1] - cuts[strip] + 1;
       for (let row = 0; row * width < result.length; row++)
-        this.state.set(result.subarray(row * width, (row + 1) * width), row * (cuts.at(-1)! + 1) + cuts[strip]);
+        this.solution.set(result.subarray(row * width, (row + 1) * width), row * (cuts.at(-1)! + 1) + cuts[strip]);
     });
   }
 
   observe(): Record<string, number> {
     const { space, volumes } = this;
-    const u = this.state.subarray(0, space.size);
+    const u = this.solution.subarray(0, space.size);
     return {
       freeEnergy: energyOn(space, this.problem.mixture, u, volumes),
       ...this.tally,
@@ -130,11 +131,11 @@ class Strips implements MeshScheme {
   }
 
   frame(): MeshFields {
-    return { mesh: this.space.mesh, fields: { composition: this.state.slice(0, this.space.size) } };
+    return { mesh: this.space.mesh, fields: { composition: this.solution.slice(0, this.space.size) } };
   }
 
   save(): SolverState {
-    return { values: { ...this.tally }, arrays: { state: this.state.slice() } };
+    return { values: { ...this.tally }, arrays: { state: this.solution.slice() } };
   }
 
   dispose(): Promise<void> {
@@ -144,8 +145,10 @@ class Strips implements MeshScheme {
   /** Some columns of vertices, from the first `length` numbers of the state. */
   private columns(first: number, last: number, length: number): Float64Array {
     const width = this.cuts.at(-1)! + 1;
-    return this.state.subarray(0, length).filter((_, place) => place % width >= first && place % width <= last);
+    return this.solution.subarray(0, length).filter((_, place) => place % width >= first && place % width <= last);
   }
 }
 
-export const createStrips = meshMethodOf<Problem>('method of strips', (problem, run) => new Strips(problem, run));
+export function createStrips(problem: Problem, run: SchemeRun): Scheme {
+  return new Strips(problem, run);
+}

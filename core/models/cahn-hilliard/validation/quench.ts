@@ -1,7 +1,8 @@
 import { DISCS, discs, THREE_FOLD } from '#core/models/allen-cahn/presets.ts';
 import { fitPowerLaw } from '#core/numerics/measure/fit.ts';
 import { importMesh } from '#core/numerics/mesh/imported.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, levelCountsCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';

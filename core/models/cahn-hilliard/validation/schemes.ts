@@ -1,7 +1,8 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
-import type { Problem } from '../numerics.ts';
+import { problemOf } from '../numerics.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import type { Settings } from '../parameters.ts';
 import { Strip } from '../schemes/strip.ts';
 import { stripPlans } from '../schemes/strips.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
@@ -236,7 +237,7 @@ const garai: ValidationCase = {
 /** The strips’ scheme with no cut. */
 function onOneDomain(settings: Case, steps: number): Float64Array {
   const simulation = prepareCase(settings);
-  const problem = simulation.plan().problem as Problem;
+  const problem = problemOf(settings as unknown as Settings);
   const whole = new Strip(stripPlans(problem, [0, problem.settings.domain.cells[0]])[0]);
   let u = atVertices(problem.domain!.mesh(), simulation.initial('composition'));
   for (let step = 0; step < steps; step++) {

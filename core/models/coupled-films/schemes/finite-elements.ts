@@ -1,10 +1,10 @@
 import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
 import { entropyTerm } from '#core/physics/potentials/potential.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import { type Film, FILM_FIELDS, manufacturedSources } from '../film.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { newton, withRetry } from '#core/numerics/nonlinear/newton.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { addProduct, combined, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { addScaled, dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
@@ -19,7 +19,7 @@ const mixing = (s: number, order: number): number =>
   (entropyTerm(1 + s, order) + (order === 1 ? -1 : 1) * entropyTerm(1 - s, order)) / 2;
 
 /** Al-Musawi and Harfash's scheme: linear elements with a lumped mass, whose energy falls at any step. */
-class Films implements MeshScheme {
+class Films implements Scheme {
   private readonly film: Film;
   private readonly space: Space;
   private readonly volumes: Float64Array;
@@ -27,9 +27,9 @@ class Films implements MeshScheme {
   private readonly system: MixedSystem;
   private readonly tally: { stepSize: number; newtonIterations: number; linearIterations: number };
   /** φ₁, w₁, φ₂ and w₂. */
-  private state: Float64Array;
+  private solution: Float64Array;
 
-  constructor(film: Film, { simulation, saved }: MeshRun) {
+  constructor(film: Film, { simulation, saved }: SchemeRun) {
     const space = (this.space = new Space(film.domain.mesh()));
     this.film = film;
     this.volumes = lumpedVolumes(space.mesh, space.geometry);
@@ -40,7 +40,7 @@ class Films implements MeshScheme {
       atVertices(space.mesh, simulation.initial(name)),
       new Float64Array(space.size),
     ]);
-    this.state = (saved?.arrays.state as Float64Array | undefined) ?? stacked(...start);
+    this.solution = (saved?.arrays.state as Float64Array | undefined) ?? stacked(...start);
   }
 
   advance(step: number): void {
@@ -55,7 +55,7 @@ class Films implements MeshScheme {
   observe(): Record<string, number> {
     const { space, volumes } = this;
     const { temperature, critical, shifts, coupling, gradientEnergy } = this.film;
-    const [first, , second] = partsOf(this.state, 4);
+    const [first, , second] = partsOf(this.solution, 4);
     const own = [first, second].map(
       (phi, field) =>
         dot(
@@ -79,18 +79,18 @@ class Films implements MeshScheme {
   }
 
   frame(): MeshFields {
-    const [phi1, , phi2] = partsOf(this.state, 4);
+    const [phi1, , phi2] = partsOf(this.solution, 4);
     return { mesh: this.space.mesh, fields: { phi1, phi2 } };
   }
 
   save(): SolverState {
-    return { values: { ...this.tally }, arrays: { state: this.state } };
+    return { values: { ...this.tally }, arrays: { state: this.solution } };
   }
 
   private attempt(length: number, time: number): boolean {
     const { space, film, volumes, tally } = this;
-    const [state, update] = [this.state.slice(), new Float64Array(this.state.length)];
-    const [now, old] = [partsOf(state, 4), partsOf(this.state, 4)];
+    const [state, update] = [this.solution.slice(), new Float64Array(this.solution.length)];
+    const [now, old] = [partsOf(state, 4), partsOf(this.solution, 4)];
     const mobilityAt = (s: number): number =>
       length * film.mobility * (film.degenerate ? Math.max(LEAST_MOBILITY, 1 - s * s) : 1);
     const flows = [old[0], old[2]].map((phi) => space.stiffnessWith(space.atPoints(phi).map(mobilityAt)));
@@ -121,7 +121,7 @@ class Films implements MeshScheme {
     }, NEWTON_TOLERANCE);
     if (!converged) return false;
     if (!film.manufactured) for (const part of [0, 2]) restoreMass(now[part], old[part], volumes);
-    this.state = state;
+    this.solution = state;
     return true;
   }
 
@@ -178,4 +178,6 @@ class Films implements MeshScheme {
   }
 }
 
-export const createFilms = meshMethodOf<Film>('coupled finite element method', (film, run) => new Films(film, run));
+export function createFilms(film: Film, run: SchemeRun): Scheme {
+  return new Films(film, run);
+}

@@ -1,5 +1,5 @@
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
 import { type Coefficient, lyapunovWeights, type Scales } from '../scales.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import {
   addInflow,
@@ -10,7 +10,6 @@ import {
 } from '#core/numerics/differences/lattice.ts';
 import { addScaled, largestMagnitude, meanOf } from '#core/numerics/linear/vectors.ts';
 import { solidReach } from '#core/numerics/measure/front.ts';
-import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
 
 /** Newton's method converges quadratically, so a correction this small leaves an error of about its square. */
 const LAST_CORRECTION = 1e-5;
@@ -27,7 +26,7 @@ class DecoupledAlloy implements Scheme {
   private readonly work: Record<'before' | 'rightSide' | 'change', Float64Array>;
   private readonly perSquare: number;
 
-  constructor(scales: Scales, simulation: Simulation) {
+  constructor(scales: Scales, simulation: Start) {
     const field = (name: string): Float64Array => startingField(simulation, name);
     this.state = { phi: field('phi'), temperature: field('temperature'), composition: field('composition') };
     this.scales = scales;
@@ -157,7 +156,6 @@ class DecoupledAlloy implements Scheme {
   }
 }
 
-export const createGuillen = methodOf<Scales>(
-  'decoupled implicit scheme',
-  (scales, simulation) => new DecoupledAlloy(scales, simulation),
-);
+export function createGuillen(scales: Scales, { simulation }: SchemeRun): Scheme {
+  return new DecoupledAlloy(scales, simulation);
+}

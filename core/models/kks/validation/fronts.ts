@@ -1,9 +1,9 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Settings } from '../parameters.ts';
 import { type Case, prepareCase, withSettings } from '#core/project/case.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';

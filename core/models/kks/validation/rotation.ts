@@ -1,12 +1,13 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import { triple } from '#core/language/grid/grid.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { seedsOf } from '../grains.ts';
 import type { Settings } from '../parameters.ts';
 import { scalesOf } from '../scales.ts';
 import { leadingArm } from '#core/physics/solidification/tip.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
 import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';

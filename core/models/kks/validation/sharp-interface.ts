@@ -1,11 +1,12 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { fitPowers } from '#core/numerics/measure/fit.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import type { Settings } from '../parameters.ts';
 import { scalesOf } from '../scales.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';

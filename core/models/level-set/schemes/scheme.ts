@@ -1,8 +1,7 @@
 import { fitTipParabola, type TipFrame } from '#core/numerics/measure/parabola.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import type { LevelSetProblem } from '../index.ts';
-import type { Simulation } from '#core/simulation/model.ts';
-import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
 import { Cuts, type FrontTemperature } from './cuts.ts';
 import { CutCellHeat } from './heat.ts';
@@ -24,7 +23,7 @@ function gibbsThomson({ capillaryLength, anisotropy, angle }: LevelSetProblem, s
   };
 }
 
-function createScheme(problem: LevelSetProblem, simulation: Simulation): Scheme {
+export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeRun): Scheme {
   const { grid, timeStep } = simulation;
   const [spacing] = grid.spacing;
   const fourier = (problem.diffusivity * timeStep) / spacing ** 2;
@@ -102,5 +101,3 @@ function createScheme(problem: LevelSetProblem, simulation: Simulation): Scheme 
     },
   };
 }
-
-export const createLevelSet = methodOf('level-set method', createScheme);

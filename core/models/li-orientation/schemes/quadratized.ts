@@ -1,13 +1,12 @@
 import { distanceOn } from '#core/language/grid/distance.ts';
 import { triple } from '#core/language/grid/grid.ts';
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
 import { loneCentre, type Scales } from '../scales.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
 import { addScaled, dot, meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf } from '#core/numerics/measure/front.ts';
 import { InterfaceEnergy } from './interface-energy.ts';
-import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
 
 /** Conjugate gradients lower the energy at any tolerance, so the solve for θ can be loose. */
 const ORIENTATION_TOLERANCE = 1e-3;
@@ -32,7 +31,7 @@ class Quadratized implements Scheme {
   /** The mobility with which θ takes part in the main step. With s > 0 it has a step of its own. */
   private readonly turning: number;
 
-  constructor(scales: Scales, simulation: Simulation) {
+  constructor(scales: Scales, simulation: Start) {
     const { grid, settings } = scales;
     this.scales = scales;
     this.shift = settings.solver.shift;
@@ -176,7 +175,6 @@ class Quadratized implements Scheme {
   }
 }
 
-export const createQuadratized = methodOf<Scales>(
-  'energy-stable scheme',
-  (scales, simulation) => new Quadratized(scales, simulation),
-);
+export function createQuadratized(scales: Scales, { simulation }: SchemeRun): Scheme {
+  return new Quadratized(scales, simulation);
+}

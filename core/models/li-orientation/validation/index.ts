@@ -1,6 +1,6 @@
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { PAPER_SPACING } from '../presets.ts';
 import type { Case } from '#core/project/case.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { manufacturedErrors, PUBLISHED_SOLUTION, RIDGED_SOLUTION } from './manufactured.ts';

@@ -1,9 +1,11 @@
 import { sampleOn, type Sampler } from '#core/language/grid/grid.ts';
-import type { Scales } from '../scales.ts';
+import type { Settings } from '../parameters.ts';
+import { type Scales, scalesOf } from '../scales.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
 import { openSolver } from '#native/run/open-solver.ts';
 import { caseOf, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { createQuadratized } from '../schemes/quadratized.ts';
 
 /** A wide interface makes the gradient term matter. A large B removes the scheme's own distance from the equations. */
 const PARAMETERS = { interfaceWidth: 0.1, relaxationTime: 1, coupling: 10, latentHeat: 0.5, diffusivity: 0.01 };
@@ -51,15 +53,14 @@ export async function manufacturedErrors(solution: Manufactured, cells: number):
   const { anisotropy, walls, shape: phaseShape } = solution;
   const heatWave = walls === 'mirror' ? 2 : 4;
   const heatShape: Sampler = (x, y) => Math.cos(4 * x) * Math.cos(heatWave * y);
-  const simulation = prepareCase(
-    caseOf('li-orientation', {
-      parameters: { ...PARAMETERS, anisotropy },
-      orientation: { mobility: 0 },
-      domain: { cells: [cells / 4, cells / 4], spacing: (2 * Math.PI) / cells, walls: { x: walls, y: walls } },
-      time: { end: END, step: STEP * (64 / cells) ** 2 },
-      solver: { shift: SHIFT },
-    }),
-  );
+  const settings = caseOf('li-orientation', {
+    parameters: { ...PARAMETERS, anisotropy },
+    orientation: { mobility: 0 },
+    domain: { cells: [cells / 4, cells / 4], spacing: (2 * Math.PI) / cells, walls: { x: walls, y: walls } },
+    time: { end: END, step: STEP * (64 / cells) ** 2 },
+    solver: { shift: SHIFT },
+  });
+  const simulation = prepareCase(settings);
   const [phase, heat, divergence] = [phaseShape, heatShape, exactDivergence(solution)].map((shape) =>
     sampleOn(simulation.grid, shape),
   );
@@ -78,11 +79,15 @@ export async function manufacturedErrors(solution: Manufactured, cells: number):
       ),
     };
   };
-  const { method, problem } = simulation.plan();
+  const scales = { ...scalesOf(settings as unknown as Settings), sources };
   const solver = await openSolver({
     ...simulation,
     initial: (field) => ({ phi: phaseShape, temperature: heatShape })[field] ?? (() => 0),
-    plan: () => ({ method, problem: { ...(problem as Scales), sources } }),
+    plan: () => ({
+      kind: 'scheme',
+      title: 'energy-stable scheme',
+      open: async (run) => createQuadratized(scales, run),
+    }),
   });
   await solver.advance(stepsTo(END, simulation.timeStep));
   const errorOf = async (field: string, shape: Float64Array): Promise<number> =>

@@ -1,12 +1,12 @@
 import { InputError } from '#core/errors.ts';
 import { type Mesh, type MeshFields, subdivided } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { InteriorPenalty } from '#core/numerics/elements/interior-penalty.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { Space } from '#core/numerics/elements/space.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { IncompleteLu } from '#core/numerics/linear/incomplete-lu.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { Corrector } from './corrector.ts';
@@ -22,7 +22,7 @@ const byField = <Value>(of: (name: FieldName) => Value): Record<FieldName, Value
   Object.fromEntries(ORDER.map((name) => [name, of(name)])) as Record<FieldName, Value>;
 
 /** Hoppe and Winkle's split backward Euler scheme, whose steps follow the convergence of Newton's method. */
-class Polycrystal implements MeshScheme {
+class Polycrystal implements Scheme {
   private readonly problem: Problem;
   private readonly space: Space;
   private readonly form: WeakForm;
@@ -39,10 +39,10 @@ class Polycrystal implements MeshScheme {
     acceptedSteps: 0,
     rejectedSteps: 0,
   };
-  private state: Record<FieldName, Float64Array>;
+  private solution: Record<FieldName, Float64Array>;
   private proposal: number;
 
-  constructor(problem: Problem, { simulation, saved }: MeshRun) {
+  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
     const space = (this.space = new Space(problem.domain.mesh(), 2));
     const form = (this.form = new WeakForm(space));
     const { points } = (this.shown = subdivided(space.mesh, space.edges));
@@ -59,7 +59,7 @@ class Polycrystal implements MeshScheme {
     const { proposal = FIRST_STEP * problem.timeStep, ...tally } = saved?.values ?? {};
     this.proposal = proposal as number;
     Object.assign(this.tally, { stepSize: proposal }, tally);
-    this.state = byField((name) => {
+    this.solution = byField((name) => {
       if (saved) return saved.arrays[name] as Float64Array;
       const [start, unit] = [simulation.initial(name), name === 'orientation' ? problem.degrees : 1];
       return new Float64Array(space.size).map((_, node) => start(points[3 * node], points[3 * node + 1], 0) / unit);
@@ -93,35 +93,35 @@ class Polycrystal implements MeshScheme {
   }
 
   observe(): Record<string, number> {
-    const { space, state, problem } = this;
+    const { space, solution, problem } = this;
     const fields = this.sampleState();
     const solid = fields.phi.value.map((phi) => Math.max(0, 2 * phi - 1));
     const turned = space.integral(solid.map((weight, point) => weight * fields.orientation.value[point]));
     return {
       freeEnergy: space.integral(energyDensity(problem, fields)),
-      solidFraction: space.meanOf(state.phi),
-      meanComposition: space.meanOf(state.composition),
+      solidFraction: space.meanOf(solution.phi),
+      meanComposition: space.meanOf(solution.composition),
       meanOrientation: (problem.degrees * turned) / (space.integral(solid) || 1),
       ...this.tally,
     };
   }
 
   frame(): MeshFields {
-    const orientation = combined(this.problem.degrees, this.state.orientation);
-    return { mesh: this.shown, fields: { ...this.state, orientation } };
+    const orientation = combined(this.problem.degrees, this.solution.orientation);
+    return { mesh: this.shown, fields: { ...this.solution, orientation } };
   }
 
   save(): SolverState {
-    return { values: { ...this.tally, proposal: this.proposal }, arrays: { ...this.state } };
+    return { values: { ...this.tally, proposal: this.proposal }, arrays: { ...this.solution } };
   }
 
   private sampleState(): Fields {
-    return byField((name) => this.form.sample(this.state[name], this.sampled[name]));
+    return byField((name) => this.form.sample(this.solution[name], this.sampled[name]));
   }
 
   private attempt(length: number): { accepted: boolean; factor: number } {
     const { problem, tally } = this;
-    const [fields, next] = [this.sampleState(), { ...this.state }];
+    const [fields, next] = [this.sampleState(), { ...this.solution }];
     let least = Infinity;
     for (const name of ORDER.filter((field) => problem.mobilities[field] > 0)) {
       const reach = length * problem.mobilities[name];
@@ -140,12 +140,11 @@ class Polycrystal implements MeshScheme {
       next[name] = solution;
       least = Math.min(least, factor);
     }
-    this.state = next;
+    this.solution = next;
     return { accepted: true, factor: least };
   }
 }
 
-export const createPolycrystal = meshMethodOf<Problem>(
-  'split interior penalty method',
-  (problem, run) => new Polycrystal(problem, run),
-);
+export function createPolycrystal(problem: Problem, run: SchemeRun): Scheme {
+  return new Polycrystal(problem, run);
+}

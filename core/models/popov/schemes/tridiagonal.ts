@@ -1,11 +1,10 @@
-import type { Simulation } from '#core/simulation/model.ts';
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
 import { leftShare } from '../alloy.ts';
 import { furnaceTemperature, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf } from '#core/numerics/differences/lattice.ts';
 import { addScaled, largestMagnitude, meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf, interpolate, solidReach } from '#core/numerics/measure/front.ts';
-import { methodOf, type Scheme, startingField } from '#native/engine/scheme-solver.ts';
 
 /** A step of φ that changes it by more than this has outrun its linearisation, and is taken in halves. */
 const LINEAR_CHANGE = 0.05;
@@ -20,7 +19,7 @@ class IdealAlloy implements Scheme {
   private readonly work: Record<'first' | 'second' | 'potential' | 'released' | 'rightSide' | 'change', Float64Array>;
   private readonly perSquare: number;
 
-  constructor(scales: Scales, simulation: Simulation) {
+  constructor(scales: Scales, simulation: Start) {
     const [phi, composition, temperature] = ['phi', 'composition', 'temperature'].map((name) =>
       startingField(simulation, name),
     );
@@ -141,7 +140,6 @@ class IdealAlloy implements Scheme {
   }
 }
 
-export const createPopov = methodOf<Scales>(
-  'tridiagonal scheme',
-  (scales, simulation) => new IdealAlloy(scales, simulation),
-);
+export function createPopov(scales: Scales, { simulation }: SchemeRun): Scheme {
+  return new IdealAlloy(scales, simulation);
+}

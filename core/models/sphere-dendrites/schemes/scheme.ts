@@ -1,7 +1,7 @@
 import { atVertices, type MeshFields, vertexCount } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Film } from '../film.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { dot } from '#core/numerics/linear/vectors.ts';
 import { bandSteps } from './band.ts';
 import { Crystal, type CrystalState } from './crystal.ts';
@@ -9,7 +9,7 @@ import { Globe } from './globe.ts';
 import { Heat } from './heat.ts';
 
 /** The method of Kim et al.: a phase field on a flat chart for each crystal, and one temperature on the mesh. */
-class SphereDendrites implements MeshScheme {
+class SphereDendrites implements Scheme {
   private readonly film: Film;
   private readonly globe: Globe;
   private readonly heat: Heat;
@@ -19,7 +19,7 @@ class SphereDendrites implements MeshScheme {
   /** The mean enthalpy that the start and the births account for. */
   private budget = 0;
 
-  constructor(film: Film, { simulation, saved }: MeshRun) {
+  constructor(film: Film, { simulation, saved }: SchemeRun) {
     this.film = film;
     this.globe = new Globe(simulation.mesh!.build());
     const start = saved?.arrays.temperature ?? atVertices(this.globe.mesh, simulation.initial('temperature'));
@@ -112,4 +112,6 @@ class SphereDendrites implements MeshScheme {
   }
 }
 
-export const createSphereDendrites = meshMethodOf<Film>('chart method', (film, run) => new SphereDendrites(film, run));
+export function createSphereDendrites(film: Film, run: SchemeRun): Scheme {
+  return new SphereDendrites(film, run);
+}

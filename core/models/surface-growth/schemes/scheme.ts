@@ -1,10 +1,10 @@
 import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import { nameOfW } from '../describe.ts';
 import type { Problem } from '../problem.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { noEffort, type SaddleEffort } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
@@ -15,14 +15,14 @@ import { SurfaceStep, unitOfW } from './step.ts';
 /** The mesh is tidied this often even if the interface stays inside its fine part. */
 const TIDY_EVERY = 50;
 
-class SurfaceGrowth implements MeshScheme {
+class SurfaceGrowth implements Scheme {
   private readonly problem: Problem;
   private readonly carried: Carried;
   private readonly following: Following;
   private tally: SaddleEffort & { dissipated: number };
   private latest: SurfaceStep | undefined;
 
-  constructor(problem: Problem, { simulation, saved }: MeshRun) {
+  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
     const { domain, finest, coefficients } = problem;
     this.problem = problem;
     this.tally = { ...noEffort(), dissipated: 0, ...saved?.values };
@@ -85,7 +85,6 @@ class SurfaceGrowth implements MeshScheme {
   }
 }
 
-export const createSurfaceGrowth = meshMethodOf<Problem>(
-  'surface finite element method',
-  (problem, run) => new SurfaceGrowth(problem, run),
-);
+export function createSurfaceGrowth(problem: Problem, run: SchemeRun): Scheme {
+  return new SurfaceGrowth(problem, run);
+}

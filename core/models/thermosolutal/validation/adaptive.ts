@@ -1,11 +1,12 @@
 import type { Case } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import type { DeviceChoice, Series } from '#core/project/run.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { SolverOptions } from '#core/simulation/solver.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import { type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
 import { average, inTurn, orderCheck, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import type { SolverOptions } from '#native/engine/solver-options.ts';
 
 const SOURCE = 'Rosam, Mullis and Jimack 2007';
 const EXPLICIT = { 'solver.scheme': 'explicit', 'time.step': 'auto' };

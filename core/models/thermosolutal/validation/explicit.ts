@@ -1,7 +1,7 @@
 import { coordinateOf, type Samples, withRange } from '#core/language/grid/grid.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Settings } from '../parameters.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import type { DeviceChoice } from '#core/project/run.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';

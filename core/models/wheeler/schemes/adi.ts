@@ -1,10 +1,10 @@
 import { FLAT } from '#core/physics/anisotropy/crystal.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import { kelvinOf, liquidShare, type Scales, tipRadiusOf } from '../scales.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import { AlternatingDirections } from '#core/numerics/differences/adi.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf, interpolate, solidReach } from '#core/numerics/measure/front.ts';
-import { methodOf, startingField } from '#native/engine/scheme-solver.ts';
 
 /** A cell this near to 0 or 1, with neighbours as near, is left as it is. */
 const AT_REST = 1e-9;
@@ -78,7 +78,7 @@ function measure(scales: Scales, phi: Float64Array, u: Float64Array): Record<str
 }
 
 /** The scheme of Wheeler, Murray and Schaefer in 2-D: explicit for φ, alternating directions for heat. */
-export const createWheelerDendrite = methodOf<Scales>('ADI scheme', (scales, simulation) => {
+export function createWheelerDendrite(scales: Scales, { simulation }: SchemeRun): Scheme {
   const [phi, u] = [startingField(simulation, 'phi'), startingField(simulation, 'u')];
   const state = { phi, u };
   const heat = new Float64Array(u.length);
@@ -95,4 +95,4 @@ export const createWheelerDendrite = methodOf<Scales>('ADI scheme', (scales, sim
     },
     observe: () => measure(scales, state.phi, u),
   };
-});
+}

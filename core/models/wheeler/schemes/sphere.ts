@@ -1,12 +1,12 @@
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import { kelvinOf, liquidShare, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, latticeOf } from '#core/numerics/differences/lattice.ts';
 import { addScaled, dot, meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf, interpolate, solidReach } from '#core/numerics/measure/front.ts';
-import { methodOf, startingField } from '#native/engine/scheme-solver.ts';
 
 /** Crank–Nicolson for both Laplacians on spherical shells, with an explicit reaction; φ first, then heat. */
-export const createWheelerSphere = methodOf<Scales>('Crank–Nicolson scheme', (scales, simulation) => {
+export function createWheelerSphere(scales: Scales, { simulation }: SchemeRun): Scheme {
   const { grid, stefan, mobility } = scales;
   const [phi, u] = [startingField(simulation, 'phi'), startingField(simulation, 'u')];
   const [spacing, step] = [grid.spacing[0] / scales.width, scales.timeStep / scales.timeUnit];
@@ -55,4 +55,4 @@ export const createWheelerSphere = methodOf<Scales>('Crank–Nicolson scheme', (
       };
     },
   };
-});
+}

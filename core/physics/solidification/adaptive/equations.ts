@@ -1,12 +1,12 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
+import type { BlockKernel, BlockKernels, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
 import type { GrowthEquations } from './problem.ts';
 import { anisotropic, crystalAxes, rotationOf } from '../../anisotropy/crystal.ts';
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
 import { A1 } from '../free-growth.ts';
 import { DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
 import { gridExcess } from '#core/models/thermosolutal/equations.ts';
-import type { BlockKernel, BlockKernels, BlockProgram } from '#native/devices/threads/block-kernels.ts';
 
 /*
  * One implicit step as N(u) = b on every level, with ∂u/∂t = rate·u − history. On the finest level the differences are

@@ -1,7 +1,7 @@
 import { InputError } from '#core/errors.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { AdaptiveProblem } from './problem.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { type Fields, HELD, mapFields, type StepKernels, type Unknown, UNKNOWNS } from './equations.ts';
 import { Mesh } from '#core/numerics/quadtree/mesh.ts';
 import { ImplicitStep, UNKNOWN_CONTRACTION } from './multigrid.ts';

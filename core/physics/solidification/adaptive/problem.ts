@@ -192,6 +192,10 @@ export function withScheme(settings: Settings, scales: GrowthScales, melt: Melt,
       secondsPerUpdate: (CELL_SECONDS * stepsInInterval * meshCells) / cellCount(cells),
       serial: true,
     },
-    plan: () => ({ method: 'adaptive', problem }),
+    plan: () => ({
+      kind: 'scheme',
+      title: 'adaptive implicit method',
+      open: async (run) => (await import('./scheme.ts')).createAdaptive(problem, run),
+    }),
   };
 }

@@ -1,20 +1,16 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { AdaptiveProblem } from './problem.ts';
 import { phaseAtDepth } from '../phase-field.ts';
-import { methodOf, type Scheme } from '#native/engine/scheme-solver.ts';
-import type { SolverOptions } from '#core/simulation/solver.ts';
-import { BlockKernels } from '#native/devices/threads/block-kernels.ts';
 import { stepProgram, type Unknown } from './equations.ts';
 import { Integrator } from './integrator.ts';
 import { compositionAt, observe } from './observe.ts';
 import { blockLimit } from './refine.ts';
 import { levelMap, resampled } from '#core/numerics/quadtree/transfer.ts';
 
-async function createScheme(
+export async function createAdaptive(
   problem: AdaptiveProblem,
-  simulation: Simulation,
-  { backend }: SolverOptions,
+  { simulation, host, backend, saved }: SchemeRun,
 ): Promise<Scheme> {
   const { width, relaxationTime, frameLevel } = problem;
   const { partition, undercooling, soluteDiffusivity, heatDiffusivity } = problem.equations;
@@ -30,8 +26,9 @@ async function createScheme(
       composition ? composition(x, y, 0) / (1 - ((1 - partition) * (1 + phaseAtDepth(psi(x, y, 0)))) / 2) : 1,
     warming: heatDiffusivity > 0 ? initial('warming') : () => 0,
   };
-  const kernels = await BlockKernels.open(stepProgram(problem.equations), blockLimit(problem.layout), backend);
+  const kernels = await host.compileBlocks(stepProgram(problem.equations), blockLimit(problem.layout), backend);
   const integrator = new Integrator(problem, start, kernels);
+  if (saved) integrator.restore(saved);
   const note = 'The adaptive implicit method runs on one CPU thread, so the GPU is not used.';
 
   /** A frame is read in slices, so the last field stays until the state changes. */
@@ -49,8 +46,7 @@ async function createScheme(
   const reported = simulation.observables.filter(({ rateOf }) => !rateOf);
 
   return {
-    device: { ...kernels.device, precision: 'f64', threads: 1, ranks: 1, ...(backend === 'webgpu' && { note }) },
-    state: {},
+    device: { ...kernels.device, ...(backend === 'webgpu' && { note }) },
     outputs: {
       phi: output((cell) => phaseAtDepth(integrator.now.psi[cell])),
       temperature: output((cell) => integrator.now.warming[cell] - undercooling),
@@ -58,7 +54,7 @@ async function createScheme(
       supersaturation: output((cell) => (integrator.now.liquid[cell] - 1) / (1 - partition)),
       level: remembered(() => levelMap(integrator.mesh, frameLevel)),
     },
-    offGrid: integrator,
+    save: () => integrator.save(),
     advance() {
       last = undefined;
       integrator.advance(simulation.timeStep / relaxationTime);
@@ -69,5 +65,3 @@ async function createScheme(
     },
   };
 }
-
-export const createAdaptive = methodOf('adaptive implicit method', createScheme);

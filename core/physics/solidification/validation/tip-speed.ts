@@ -1,4 +1,4 @@
-import type { Series } from '#core/project/run.ts';
+import type { Series } from '#core/simulation/solver.ts';
 import type { ValidationPlot } from '#core/simulation/validation/result.ts';
 
 /** The mean speed of the tip over the last `samples` intervals. */

@@ -1,5 +1,6 @@
 import type { Grid } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { frameAt, type StoredRun } from '#core/project/stored-run.ts';
 import type { Limit } from '../axis.ts';
@@ -46,7 +47,7 @@ export function scaleFrames({ run, moment }: Context): FrameEntry[] {
 export function timeText({ simulation }: StoredRun, time: number): Rich {
   return [
     ...symbol('t'),
-    ...plain(` = ${time === 0 ? 0 : formatQuantity(Number(time.toPrecision(3)), simulation.units.time)}`),
+    ...plain(` = ${time === 0 ? 0 : formatQuantity(toSignificant(time, 3), simulation.units.time)}`),
   ];
 }
 

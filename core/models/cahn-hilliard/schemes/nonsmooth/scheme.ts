@@ -7,11 +7,11 @@ import {
   subdivided,
   withMidpoints,
 } from '#core/numerics/mesh/mesh.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { SplitProblem } from '../../nonsmooth.ts';
-import type { SolverState } from '#core/simulation/solver.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
-import { meshMethodOf, type MeshRun, type MeshScheme } from '#native/engine/mesh-solver.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { type Estimate, estimateOf, markingThreshold } from './estimator.ts';
 import { OldField } from './old-field.ts';
@@ -26,7 +26,7 @@ const NESTED_LEVELS = 3;
 /** The starting mesh is refined until it follows the starting field this closely. */
 const START_ERROR = 0.01;
 
-function startOf({ split: { centre, half, theta } }: SplitProblem, { simulation }: MeshRun): Sampler {
+function startOf({ split: { centre, half, theta } }: SplitProblem, { simulation }: SchemeRun): Sampler {
   const [composition, bound] = [simulation.initial('composition'), theta === undefined ? Infinity : 1];
   return (x, y, z) => Math.max(-bound, Math.min(bound, (composition(x, y, z) - centre) / half));
 }
@@ -41,15 +41,15 @@ function observablesOf({ split }: SplitProblem, step: UnmixingStep, u: Float64Ar
 }
 
 /** On a fixed mesh, which may be the first one cut into four several times. */
-class Uniform implements MeshScheme {
+class Uniform implements Scheme {
   private readonly problem: SplitProblem;
   private readonly step: UnmixingStep;
   /** From the finest on: the coarser meshes, and the edges that were halved in each. */
   private readonly coarser: { mesh: Mesh; halved: Int32Array }[] = [];
-  private state: Unknowns & { previous: Float64Array };
+  private solution: Unknowns & { previous: Float64Array };
   private effort: SaddleEffort;
 
-  constructor(problem: SplitProblem, run: MeshRun) {
+  constructor(problem: SplitProblem, run: SchemeRun) {
     let mesh = problem.domain!.mesh();
     for (let level = 0; level < problem.settings.method.levels; level++) {
       const edges = edgesOf(mesh);
@@ -59,36 +59,40 @@ class Uniform implements MeshScheme {
     this.problem = problem;
     this.step = new UnmixingStep(problem, mesh);
     const u = atVertices(mesh, startOf(problem, run));
-    this.state = (run.saved?.arrays as typeof this.state | undefined) ?? { u, w: this.step.levelOf(u), previous: u };
+    this.solution = (run.saved?.arrays as typeof this.solution | undefined) ?? {
+      u,
+      w: this.step.levelOf(u),
+      previous: u,
+    };
     this.effort = { ...noEffort(), ...run.saved?.values };
   }
 
   advance(number: number): void {
     const { step, problem } = this;
-    const { u, w, previous } = this.state;
+    const { u, w, previous } = this.solution;
     const old = step.elements.times(step.elements.mass, u);
     const guess =
       number === 0 ? this.nestedGuess(old, 0) : { u: clampTo(step.well.bound, combined(2, u, -1, previous)), w };
     const next = step.solve(old, guess, problem.settings.method.newtonTolerance, (this.effort = noEffort()));
     if (!next) throw notConverged();
-    this.state = { ...next, previous: number === 0 ? next.u : u };
+    this.solution = { ...next, previous: number === 0 ? next.u : u };
   }
 
   observe(): Record<string, number> {
-    return { ...observablesOf(this.problem, this.step, this.state.u), ...this.effort };
+    return { ...observablesOf(this.problem, this.step, this.solution.u), ...this.effort };
   }
 
   frame(): MeshFields {
-    return { mesh: this.step.elements.mesh, fields: { composition: compositionOf(this.problem, this.state.u) } };
+    return { mesh: this.step.elements.mesh, fields: { composition: compositionOf(this.problem, this.solution.u) } };
   }
 
   save(): SolverState {
-    return { values: { ...this.effort }, arrays: { ...this.state } };
+    return { values: { ...this.effort }, arrays: { ...this.solution } };
   }
 
   /** Nested iteration: the solution on the next coarser mesh, for the same old field. */
   private nestedGuess(old: Float64Array, depth: number): Unknowns {
-    const { u, w } = this.state;
+    const { u, w } = this.solution;
     if (depth >= Math.min(NESTED_LEVELS, this.coarser.length))
       return { u: u.slice(0, old.length), w: w.slice(0, old.length) };
     const { mesh, halved } = this.coarser[depth];
@@ -101,13 +105,13 @@ class Uniform implements MeshScheme {
 }
 
 /** Each step starts from a coarser mesh, and solves, estimates and refines until the tolerance is met. */
-class Adaptive implements MeshScheme {
+class Adaptive implements Scheme {
   private readonly problem: SplitProblem;
   private readonly carried: AdaptiveFields<'u' | 'w' | 'indicator'>;
   private tally: SaddleEffort & { estimate: number };
   private latest: UnmixingStep | undefined;
 
-  constructor(problem: SplitProblem, run: MeshRun) {
+  constructor(problem: SplitProblem, run: SchemeRun) {
     this.problem = problem;
     this.tally = { ...noEffort(), estimate: 0, ...run.saved?.values };
     if (run.saved) {
@@ -202,7 +206,7 @@ class Adaptive implements MeshScheme {
   }
 }
 
-export const createNonsmooth = meshMethodOf<SplitProblem>('nonsmooth Schur–Newton method', (problem, run) => {
+export function createNonsmooth(problem: SplitProblem, run: SchemeRun): Scheme {
   const { levels, uniform } = problem.settings.method;
   return levels > 0 && !uniform ? new Adaptive(problem, run) : new Uniform(problem, run);
-});
+}
