@@ -1,5 +1,5 @@
+import { MODELS } from '#core/project/models.ts';
 import { PRESETS } from '#core/project/presets.ts';
-import { MODELS } from '#core/models/index.ts';
 import type { Model } from '#core/simulation/model.ts';
 import { childPath } from '#core/language/parameters/read.ts';
 import type { Members } from '#core/language/parameters/spec.ts';

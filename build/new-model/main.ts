@@ -1,43 +1,28 @@
-// Starts a model from the working example in this folder, and lists it: npm run new-model -- ID
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// Starts a model from the working example in this folder, and registers it: npm run new-model -- ID
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ROOT } from '../install.js';
+
+const EXAMPLE = join(import.meta.dirname, 'example');
+const MODELS = join(ROOT, 'core/models');
 
 const [id = ''] = process.argv.slice(2);
 const camel = id.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-const capitals = id.toUpperCase().replaceAll('-', '_');
 const title = id.replaceAll('-', ' ').replace(/^./, (letter) => letter.toUpperCase());
 
-/** `entry` goes into the list in the folder’s index.ts. */
-const PARTS = [
-  { example: 'model.ts', folder: 'core/models', file: `${id}/index.ts`, entry: camel },
-  { example: 'presets.ts', folder: 'assets/presets', file: `${id}.ts`, entry: `...${capitals}_PRESETS` },
-  { example: 'validation.ts', folder: 'native/validation', file: `${id}.ts`, entry: `...${capitals}_CASES` },
-  { example: 'page.md', folder: 'docs/models', file: `${id}.md` },
-];
-
 function renamed(text: string): string {
-  const names: Record<string, string> = { 'my-model': id, myModel: camel, MY_MODEL: capitals, 'My model': title };
-  return text.replace(/my-model|myModel|MY_MODEL|My model/g, (name) => names[name]);
+  const names: Record<string, string> = { 'my-model': id, myModel: camel, 'My model': title };
+  return text.replace(/my-model|myModel|My model/g, (name) => names[name]);
 }
 
-function register(index: string, file: string, entry: string): void {
-  const imported = `\nimport { ${entry.replace('...', '')} } from './${file}';\n\nexport const`;
-  writeFileSync(
-    index,
-    readFileSync(index, 'utf8').replace('\n\nexport const', imported).replace('\n];', `\n  ${entry},\n];`),
-  );
-}
-
-if (!/^[a-z]+(-[a-z\d]+)*$/.test(id) || PARTS.some(({ folder, file }) => existsSync(join(ROOT, folder, file)))) {
+if (!/^[a-z]+(-[a-z\d]+)*$/.test(id) || existsSync(join(MODELS, id))) {
   console.error('Give an id that is not taken, in small letters and hyphens: npm run new-model -- grain-shrinking');
   process.exit(2);
 }
-for (const { example, folder, file, entry } of PARTS) {
-  const path = join(ROOT, folder, file);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, renamed(readFileSync(join(import.meta.dirname, example), 'utf8')));
-  if (entry) register(join(ROOT, folder, 'index.ts'), file, entry);
-  console.log(`Wrote ${folder}/${file}`);
+mkdirSync(join(MODELS, id));
+for (const file of readdirSync(EXAMPLE)) {
+  writeFileSync(join(MODELS, id, file), renamed(readFileSync(join(EXAMPLE, file), 'utf8')));
 }
+appendFileSync(join(MODELS, 'index.ts'), `export { ${camel} } from './${id}/index.ts';\n`);
+console.log(`Wrote core/models/${id}, and listed it in core/models/index.ts.`);
 console.log(`Try it: npm run -s cli -- validate --only ${id}`);

@@ -1,12 +1,12 @@
 import { problemOf } from '#core/errors.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
-import { modelById } from '#core/models/index.ts';
 import type { Finding, Simulation } from '#core/simulation/model.ts';
 import { specAt } from '#core/language/parameters/paths.ts';
 import { readValue } from '#core/language/parameters/read.ts';
 import { formatBytes } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Case, caseSpec, prepareCase } from './case.ts';
+import { modelById } from './models.ts';
 
 /** Step numbers are 32-bit in the noise generator. */
 export const MAX_STEPS = 2 ** 31 - 1;

@@ -1,10 +1,10 @@
 import { InputError } from '#core/errors.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
-import { modelById } from '#core/models/index.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { childPath } from '#core/language/parameters/read.ts';
 import type { ListSpec, Members } from '#core/language/parameters/spec.ts';
 import { type Case, prepareCase, withSettings } from './case.ts';
+import { modelById } from './models.ts';
 import type { RunRecord } from './run.ts';
 
 export interface SeedList {

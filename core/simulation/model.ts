@@ -4,7 +4,9 @@ import type { Problem } from '#core/errors.ts';
 import type { Grid, Sampler } from '#core/language/grid/grid.ts';
 import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import type { Members, ValuesOf } from '#core/language/parameters/spec.ts';
+import type { Preset } from './preset.ts';
 import type { Scheme, SchemeRun } from './scheme.ts';
+import type { ValidationCase } from './validation/case.ts';
 import type { Validity } from './validity.ts';
 
 export interface Reference {
@@ -166,11 +168,17 @@ export interface Simulation {
 
 export interface ModelDeclaration<Sections extends Members> {
   id: string;
+  /** Lists of models and presets go by this, lowest first. A model without one comes last. */
+  rank?: number;
   title: string;
   summary: string;
   references: Reference[];
   /** The model's own parts of a case, such as `parameters`, `domain` and `time`. */
   sections: Sections;
+  /** Its cards in the gallery. */
+  presets: readonly Preset[];
+  /** An import, so that the cases load only for `validate`. */
+  validation?: () => Promise<{ CASES: readonly ValidationCase[] }>;
   /** Throws an InputError where the case cannot be set up at all; reports anything milder as a finding. */
   prepare(settings: ValuesOf<Sections> & { seed: number }): Simulation;
   /** Numerical settings that suit the physical ones, by path. A form offers them as "Suggest settings". */

@@ -1,7 +1,3 @@
-import { warningsAmong } from '#core/project/verdict/finding.ts';
-import { type Case, CASE_FORMAT, readCase } from '#core/project/case.ts';
-import type { RunFinding } from '#core/project/run.ts';
-
 /** What a scientist wants to do; the gallery is grouped by it, in this order. */
 export const PRESET_GROUPS = [
   'Alloy dendrites',
@@ -17,7 +13,6 @@ export const PRESET_GROUPS = [
 export interface Preset {
   id: string;
   title: string;
-  model: string;
   /** Authors and year. */
   source: string;
   group: (typeof PRESET_GROUPS)[number];
@@ -31,22 +26,4 @@ export interface Preset {
   settings: () => Record<string, unknown>;
 }
 
-/** The content of `assets/gallery/times.json`. `digest` tells whether a preset has changed since it was timed. */
-export interface GalleryTimes {
-  machine: string;
-  presets: Record<string, { seconds: number; extrapolated?: boolean; digest: string } | undefined>;
-}
-
-/** What is wrong with the findings that a preset ends with: a warning that is no lesson, or a lesson that is missing. */
-export function faultsOfPreset({ lessons = [] }: Preset, findings: readonly RunFinding[]): string[] {
-  const warnings = warningsAmong(findings);
-  const missing = lessons.filter((lesson) => !warnings.some(({ kind }) => kind === lesson));
-  return [
-    ...warnings.filter(({ kind }) => !lessons.includes(kind)).map(({ kind, cause }) => `It warns (${kind}): ${cause}`),
-    ...missing.map((lesson) => `Its lesson "${lesson}" is not among its warnings.`),
-  ];
-}
-
-export function caseOfPreset({ title, model, caveat, settings }: Preset): Case {
-  return readCase({ format: CASE_FORMAT, model, title, notes: caveat ?? '', ...settings() });
-}
+export const PERIODIC = { x: 'periodic', y: 'periodic' };

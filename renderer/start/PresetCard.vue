@@ -2,7 +2,8 @@
 import { Clock, Snowflake } from '@lucide/vue';
 import { computed, useId } from 'vue';
 import times from '#assets/gallery/times.json';
-import type { GalleryTimes, Preset } from '#core/simulation/preset.ts';
+import type { GalleryTimes } from '#core/project/presets.ts';
+import type { Preset } from '#core/simulation/preset.ts';
 import { formatDuration } from '#core/language/text/duration.ts';
 
 const { preset } = defineProps<{ preset: Preset }>();

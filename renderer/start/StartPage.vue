@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Search, SearchX } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { PRESETS } from '#core/project/presets.ts';
-import { caseOfPreset, PRESET_GROUPS, type Preset } from '#core/simulation/preset.ts';
+import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
+import { type Preset, PRESET_GROUPS } from '#core/simulation/preset.ts';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import EmptyState from '../ui/EmptyState.vue';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive } from 'vue';
-import { modelById } from '#core/models/index.ts';
 import { type Case, readCase, withSettings } from '#core/project/case.ts';
+import { modelById } from '#core/project/models.ts';
 import { preflight as check } from '#core/project/preflight.ts';
 import { useMachine } from './machine.ts';
 import { useProject } from './project.ts';

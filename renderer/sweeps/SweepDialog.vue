@@ -2,10 +2,10 @@
 import { Plus, Trash2 } from '@lucide/vue';
 import { computed, reactive } from 'vue';
 import { type Problem, problemOf } from '#core/errors.ts';
-import { modelById } from '#core/models/index.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { shownUnit } from '#core/language/parameters/units.ts';
 import { type Case, caseSpec } from '#core/project/case.ts';
+import { modelById } from '#core/project/models.ts';
 import { describeValue, type SweepDesign } from '#core/results/sweep/plan.ts';
 import { readValues, type SweepValue, variablesOf } from '#core/results/sweep/values.ts';
 import { useCase } from '../state/case.ts';

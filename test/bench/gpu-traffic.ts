@@ -1,7 +1,6 @@
 // What the generated GPU code moves and computes. It needs no GPU. Run it with: node test/bench/gpu-traffic.ts [PRESET…]
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { compileKernels } from '#core/language/stencil/kernels.ts';
 import { gpuTraffic } from '#native/devices/webgpu/traffic.ts';
 

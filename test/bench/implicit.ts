@@ -1,8 +1,7 @@
 /** CPU time for one cell and step of each implicit scheme: node test/bench/implicit.ts */
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
 import { withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { withSolver } from '#core/simulation/validation/case.ts';
 
 const RUNS: [string, Record<string, unknown>][] = [

@@ -2,9 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { ALLOYS } from '#core/physics/alloys/index.ts';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { writeTdb } from '#core/physics/calphad/tdb/write.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { button, expect, expectAccessible, openCase, progress, showTab, test, type } from './support/app.ts';
 
 const LEAD_TIN = writeTdb(ALLOYS.find(({ id }) => id === 'pb-sn').material().database, 'Lead and tin');

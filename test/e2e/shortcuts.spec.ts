@@ -1,8 +1,7 @@
 import type { WebSocketRoute } from '@playwright/test';
 import type { ServiceEvent } from '#core/api/api.ts';
 import { encodeMessage } from '#core/api/wire.ts';
-import { presetById } from '#core/project/presets.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { button, expect, openCase, SMALL, test } from './support/app.ts';
 
 test('neither the keys nor the menu act behind a dialog', async ({ app: { page } }) => {

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { prepareCase } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
-import { faultsOfPreset } from '#core/simulation/preset.ts';
+import { faultsOfPreset } from '#core/project/presets.ts';
 import { findLauncher } from '#native/devices/mpi/launcher.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { readRecord, writeRecord } from '#native/files/storage/record.ts';

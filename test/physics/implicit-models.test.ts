@@ -1,11 +1,10 @@
 import katex from 'katex';
 import { afterAll, describe, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, presetById, PRESETS } from '#core/project/presets.ts';
 import { InputError } from '#core/errors.ts';
 import { distanceToEllipse } from '#core/models/wheeler/seed.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { ALONE } from '#native/engine/communicator.ts';
 import { openSolver } from '#native/run/open-solver.ts';
 import type { Solver } from '#core/simulation/solver.ts';

@@ -1,12 +1,11 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { evaluate } from '#core/language/expression/evaluate.ts';
 import { FUNCTIONS } from '#core/language/expression/functions.ts';
 import { formula, parseFormula } from '#core/language/expression/parse.ts';
 import { simplify } from '#core/language/expression/simplify.ts';
 import { call, substitute, toExpr, variable } from '#core/language/expression/tree.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { compileKernels } from '#core/language/stencil/kernels.ts';
 import { OPERATORS } from '#core/language/stencil/operators.ts';
 import { cellFunction } from '#native/devices/webgpu/wgsl-cells.ts';

@@ -1,8 +1,7 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { withSolver } from '#core/simulation/validation/case.ts';
 
 test.each(PRESETS.map((preset) => [preset.id, preset]))(

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { modelById } from '#core/models/index.ts';
 import { specAt, valueAt } from '#core/language/parameters/paths.ts';
 import { parseQuantity } from '#core/language/parameters/units.ts';
 import { caseSpec, withSettings } from '#core/project/case.ts';
+import { modelById } from '#core/project/models.ts';
 import { preflight } from '#core/project/preflight.ts';
 
 const QUANTITY = /(?<![\w.-])-?\d+(?:\.\d+)?(?:e-?\d+)?(?![\w-])(?: (?:J\/cm³|[pnµm]?[ms]\b|K\b))?/g;

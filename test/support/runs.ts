@@ -5,9 +5,8 @@ import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { openRun } from '#native/files/storage/run-folder.ts';
 
 export const LIQUIDUS = fileURLToPath(new URL('../../bin/liquidus.js', import.meta.url));

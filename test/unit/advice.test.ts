@@ -1,10 +1,10 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { modelById } from '#core/project/models.ts';
 import { PRESETS } from '#core/project/presets.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { problemOf } from '#core/errors.ts';
-import { modelById } from '#core/models/index.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { caseSpec, readCase, withSettings } from '#core/project/case.ts';
 import { presetWith } from '#core/simulation/validation/runs.ts';

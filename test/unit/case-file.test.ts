@@ -4,10 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { describeProblem } from '#core/errors.ts';
 import { parseCaseFile } from '#core/project/case-file.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { parseJson } from '#core/language/text/json.ts';
 
 const CASE = { ...caseOfPreset(presetById('pfhub-1a')), notes: 'See https://example.org /* and */ [1,]' };

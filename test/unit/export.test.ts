@@ -1,10 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, presetById, PRESETS } from '#core/project/presets.ts';
 import { exportData } from '#core/results/export/data.ts';
 import { methodsOf } from '#core/results/export/methods.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { pythonWith, scratchFolder } from '../support/programs.ts';
 import { AWKWARD_TITLE, madeUpRun } from '../support/stored-run.ts';
 

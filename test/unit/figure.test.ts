@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { afterAll, describe, expect, test } from 'vitest';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { axisOf } from '#core/results/figure/axis.ts';
 import { compose } from '#core/results/figure/compose.ts';
 import { POINTS_PER_MM, textRunsOf } from '#core/results/figure/display.ts';
@@ -9,7 +9,6 @@ import { readFigure } from '#core/results/figure/document.ts';
 import { figureOf } from '#core/results/figure/starters.ts';
 import { markup, plain } from '#core/results/figure/text.ts';
 import { withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { exportFigure } from '#native/files/figure/files.ts';
 import { FONT_METRICS } from '#native/files/figure/fonts.ts';
 import { hasProgram, output, pythonWith, scratchFolder } from '../support/programs.ts';

@@ -2,12 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encode } from 'fast-png';
 import { afterAll, describe, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, presetById, PRESETS } from '#core/project/presets.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { packSamples } from '#core/language/text/packing.ts';
 import { automaticThreshold } from '#core/project/initial/phases.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { initialFromFile } from '#native/files/import/initial.ts';
 import { liquidus, scratchPaths } from '../support/runs.ts';
 

@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, presetById, PRESETS } from '#core/project/presets.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { settableFields } from '#core/project/initial/apply.ts';
 import { stateFromArrays } from '#core/project/initial/import.ts';
 import { packSamples } from '#core/language/text/packing.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { pngOf } from '#native/files/figure/bitmaps.ts';
 import { initialFromFile } from '#native/files/import/initial.ts';
 import { openSolver } from '#native/run/open-solver.ts';

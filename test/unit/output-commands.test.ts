@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { presetById, PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, presetById, PRESETS } from '#core/project/presets.ts';
 import { benchmarkIn } from '#core/results/export/benchmarks.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { pfhubFiles } from '#native/files/export/pfhub.ts';
 import { initialFromFile } from '#native/files/import/initial.ts';
 import { framesOf, liquidus, scratchPaths, smallDendrite } from '../support/runs.ts';

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { importMesh } from '#core/numerics/mesh/imported.ts';
 import { parseCaseFile } from '#core/project/case-file.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { decodeText } from '#core/language/text/decode.ts';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import type { ObservableInfo } from '#core/simulation/model.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { answersOf, compareRuns } from '#core/results/sweep/outcome.ts';
 import { caseAt, checkPoints, pointsOf, variableOf } from '#core/results/sweep/plan.ts';
 import { readValues } from '#core/results/sweep/values.ts';

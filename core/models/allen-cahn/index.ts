@@ -6,6 +6,7 @@ import { derivedValue } from '#core/simulation/describe.ts';
 import type { Validity } from '#core/simulation/validity.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { problemOf, startOf } from './problem.ts';
 
 const tex = String.raw;
@@ -66,6 +67,7 @@ function radiusLaw({ body, time }: Settings): TheoryCurve {
 
 export const allenCahn = defineModel({
   id: 'allen-cahn',
+  rank: 140,
   title: 'Faceted grains (anisotropic Allen–Cahn)',
   summary: 'A grain shrinks by the weighted curvature of its boundary, with a potential that keeps φ within ±1.',
   references: [
@@ -76,6 +78,8 @@ export const allenCahn = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const problem = problemOf(settings);
     const { anisotropy, extremes, grid, timeStep, automatic, isLinearised, isSemiImplicit } = problem;

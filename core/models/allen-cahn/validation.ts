@@ -179,4 +179,4 @@ const dumbbell: ValidationCase = {
     }),
 };
 
-export const ALLEN_CAHN_CASES = [constants, wulff, longSteps, schemes, cycles, dumbbell];
+export const CASES = [constants, wulff, longSteps, schemes, cycles, dumbbell];

@@ -8,6 +8,7 @@ import { findingsOf } from './findings.ts';
 import { type Problem, problemOf } from './numerics.ts';
 import { nonsmoothChecks, splitOf } from './nonsmooth.ts';
 import { type Method, REFINING, SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets/index.ts';
 import { planOf } from './schemes/index.ts';
 import { REFERENCES } from './references.ts';
 
@@ -41,10 +42,13 @@ function costOf(problem: Problem): Simulation['cost'] {
 
 export const cahnHilliard = defineModel({
   id: 'cahn-hilliard',
+  rank: 100,
   title: 'Phase separation (Cahn–Hilliard)',
   summary: 'A mixture unmixes and coarsens, in a box, on a shape or on a surface, by a choice of methods.',
   references: REFERENCES,
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation/index.ts'),
   prepare(settings) {
     const { parameters, method, time, seed } = settings;
     const problem = problemOf(settings);

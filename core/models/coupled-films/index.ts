@@ -10,6 +10,7 @@ import { startSampler } from '#core/simulation/start.ts';
 import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { type Film, FILM_FIELDS, manufacturedField } from './film.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 
 const tex = String.raw;
 
@@ -32,6 +33,7 @@ const OBSERVABLES: ObservableInfo[] = [
 
 export const coupledFilms = defineModel({
   id: 'coupled-films',
+  rank: 110,
   title: 'Two coupled conserved fields',
   summary:
     'A thin film of two liquids unmixes and dewets at once: two Cahn–Hilliard equations with logarithmic potentials.',
@@ -45,6 +47,7 @@ export const coupledFilms = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
   prepare({ parameters, domain: shape, time, seed }) {
     const { temperature, coupling, gradientEnergy, mobility, manufactured } = parameters;
     const critical = [parameters.critical1, parameters.critical2];

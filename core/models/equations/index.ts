@@ -11,6 +11,7 @@ import { isSealed } from '#core/physics/solidification/validity.ts';
 import type { Validity } from '#core/simulation/validity.ts';
 import { Nuclei } from './nuclei.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
+import { PRESETS } from './presets/index.ts';
 import { meanName, System } from './system.ts';
 import { typeset } from './typeset.ts';
 
@@ -72,10 +73,13 @@ function stepFindings(timeStep: number, stableStep: number): Finding[] {
 
 export const ownEquations = defineModel({
   id: 'equations',
+  rank: 20,
   title: 'Your own equations',
   summary: 'Type fields and their rates, or a free energy, and run them on the same kernels as a built-in model.',
   references: [],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { equations, domain, time, solver } = settings;
     const grid = gridOf(domain, orAutomatic(domain.spacing, 1));

@@ -116,4 +116,4 @@ const ripening: ValidationCase = {
   },
 };
 
-export const EQUATION_CASES: readonly ValidationCase[] = [manufactured, criticalNucleus, ripening];
+export const CASES: readonly ValidationCase[] = [manufactured, criticalNucleus, ripening];

@@ -5,11 +5,13 @@ import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { guillenProgram } from './schemes/explicit.ts';
 import { scalesOf } from './scales.ts';
 
 export const guillen = defineModel({
   id: 'guillen',
+  rank: 70,
   title: 'Alloy with degenerate diffusion (Guillén-González and Gutiérrez-Santacreu)',
   summary: 'Heat and solute together, with no diffusion at all in one phase if wished; isotropic, in 1-D, 2-D and 3-D.',
   references: [
@@ -25,6 +27,8 @@ export const guillen = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { parameters, solid, solver } = settings;
     const scales = scalesOf(settings);

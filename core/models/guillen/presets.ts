@@ -2,7 +2,6 @@ import type { Preset } from '#core/simulation/preset.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
 
 const COMMON = {
-  model: 'guillen',
   source: 'Guillén-González and Gutiérrez-Santacreu 2009',
   group: 'Fronts and segregation',
   caveat: 'The paper proves theorems and runs no simulation, so all the parameters are ours.',
@@ -18,7 +17,7 @@ function scatteredSeeds(perSide: number, pitch: number): { position: number[] }[
   }));
 }
 
-export const GUILLEN_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'recalescence-front',

@@ -177,4 +177,4 @@ const stepOrder: ValidationCase = {
   },
 };
 
-export const GUILLEN_CASES: readonly ValidationCase[] = [partition, frontSpeed, coupled, stepOrder, convergence];
+export const CASES: readonly ValidationCase[] = [partition, frontSpeed, coupled, stepOrder, convergence];

@@ -14,15 +14,19 @@ import { equationsOf, growthOf, theoryOf } from './describe.ts';
 import { meltOf } from './melt.ts';
 import { SECTIONS } from './parameters.ts';
 import { karmaRappelProgram } from './equations.ts';
+import { PRESETS } from './presets.ts';
 import { scalesOf } from './scales.ts';
 import { twinOf } from './twin.ts';
 
 export const karmaRappel = defineModel({
   id: 'karma-rappel',
+  rank: 30,
   title: 'Pure melt (thin interface)',
   summary: 'A thermal dendrite that solves the sharp-interface problem, with or without kinetics, in 1-D, 2-D and 3-D.',
   references: [KARMA_RAPPEL],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { parameters, solver, time } = settings;
     const { undercooling, diffusivity } = parameters;

@@ -1,9 +1,9 @@
 import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'karma-rappel', source: 'Karma and Rappel 1996', group: 'Thermal dendrites' } as const;
+const COMMON = { source: 'Karma and Rappel 1996', group: 'Thermal dendrites' } as const;
 
-export const KARMA_RAPPEL_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'thermal-dendrite',
@@ -45,7 +45,6 @@ export const KARMA_RAPPEL_PRESETS: readonly Preset[] = [
   {
     id: 'pfhub-3a',
     title: 'PFHub 3a: dendritic growth',
-    model: 'karma-rappel',
     source: 'Jokisaari et al. 2018',
     group: 'Benchmarks',
     summary: 'The community benchmark: a thermal dendrite at an undercooling of 0.3, in a box 960 widths across.',

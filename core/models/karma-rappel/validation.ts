@@ -243,7 +243,7 @@ const benchmark: ValidationCase = {
   },
 };
 
-export const KARMA_RAPPEL_CASES: readonly ValidationCase[] = [
+export const CASES: readonly ValidationCase[] = [
   dendrite,
   table,
   kineticFront,

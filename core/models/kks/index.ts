@@ -5,6 +5,7 @@ import { meltOf } from './equilibrium.ts';
 import { findingsOf, refuseSuperheated } from './findings.ts';
 import { compositionUnder, initialFields, seedsOf, sharedRotation } from './grains.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { validityOf } from './validity.ts';
 import { kksProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
@@ -17,6 +18,7 @@ const SLOW_SOLID = 0.02;
 
 export const kks = defineModel({
   id: 'kks',
+  rank: 10,
   title: 'Binary alloy (KKS with CALPHAD energies)',
   summary: 'Solidification of a real binary alloy, isothermal, cooled or in a frozen gradient, in 1-D, 2-D and 3-D.',
   references: [
@@ -42,6 +44,8 @@ export const kks = defineModel({
   ],
   sections: SECTIONS,
   suggest: suggestSettings,
+  presets: PRESETS,
+  validation: () => import('./validation/index.ts'),
   prepare(settings) {
     const { parameters, solver, time } = settings;
     const melt = meltOf(settings);

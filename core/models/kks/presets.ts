@@ -32,7 +32,6 @@ function benchmark(dimensions: number, cells: number, steps: number, temperature
   return {
     id: `bench-kks-${dimensions}d`,
     title: `Speed benchmark in ${dimensions}-D`,
-    model: 'kks',
     source: SOURCE,
     group: 'Benchmarks',
     summary: `An Al–Mg dendrite with no noise, on ${cells}${dimensions === 2 ? '²' : '³'} cells for ${steps} steps.`,
@@ -59,7 +58,6 @@ function libraryDendrite(id: string, temperature: number, solute: number, end: n
   return {
     id: `${id}-dendrite`,
     title: `${name} dendrite`,
-    model: 'kks',
     source,
     group: 'Alloy dendrites',
     summary,
@@ -72,11 +70,10 @@ function libraryDendrite(id: string, temperature: number, solute: number, end: n
   };
 }
 
-export const KKS_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     id: 'al-mg-dendrite',
     title: 'Al–Mg dendrite',
-    model: 'kks',
     source: SOURCE,
     group: 'Alloy dendrites',
     summary:
@@ -91,7 +88,6 @@ export const KKS_PRESETS: readonly Preset[] = [
   {
     id: 'al-mg-dendrite-3d',
     title: 'Al–Mg dendrite in 3-D',
-    model: 'kks',
     source: SOURCE,
     group: 'Alloy dendrites',
     summary:
@@ -137,7 +133,6 @@ export const KKS_PRESETS: readonly Preset[] = [
   {
     id: 'al-mg-grains',
     title: 'Equiaxed grains in a cooling melt',
-    model: 'kks',
     source: SOURCE,
     group: 'Alloy dendrites',
     summary: 'Grains of Al–Mg nucleate as the melt cools, grow in random orientations, and meet.',
@@ -153,7 +148,6 @@ export const KKS_PRESETS: readonly Preset[] = [
   {
     id: 'al-mg-directional',
     title: 'Al–Mg cells in a gradient',
-    model: 'kks',
     source: SOURCE,
     group: 'Directional and rapid solidification',
     summary: 'A flat front pulled at 10 mm/s breaks into cells, which compete until a spacing is chosen.',

@@ -16,6 +16,7 @@ import { about, advice, atLeast, short } from '#core/simulation/checks/remedy.ts
 import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
 import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidification/validity.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { FINEST_SPACING, greatestStiffness, type Scales, scalesOf } from './scales.ts';
 
 export type LevelSetProblem = Settings['parameters'] & { angle: number; tip: TipFrame };
@@ -77,6 +78,7 @@ function findingsOf({ parameters, solid, time }: Settings, scales: Scales): Find
 
 export const levelSet = defineModel({
   id: 'level-set',
+  rank: 120,
   title: 'Pure melt (sharp interface)',
   summary: 'A 2-D thermal dendrite with no interface width, by level sets: a check on phase-field results.',
   references: [
@@ -88,6 +90,8 @@ export const levelSet = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { parameters, solid, time } = settings;
     const { undercooling, diffusivity, capillaryLength } = parameters;

@@ -1,8 +1,8 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'level-set', source: 'Müller 2005', group: 'Thermal dendrites' } as const;
+const COMMON = { source: 'Müller 2005', group: 'Thermal dendrites' } as const;
 
-export const LEVEL_SET_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'level-set-dendrite',

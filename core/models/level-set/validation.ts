@@ -159,7 +159,7 @@ const twin: ValidationCase = {
   },
 };
 
-export const LEVEL_SET_CASES: readonly ValidationCase[] = [
+export const CASES: readonly ValidationCase[] = [
   frankDisc,
   parabola,
   dendrite('level-set-dendrite', 3.5, 28_000, false),

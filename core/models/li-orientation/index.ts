@@ -3,11 +3,13 @@ import { defineModel, type FieldInfo } from '#core/simulation/model.ts';
 import { gridRefinements } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, findingsOf, growthOf, observablesOf, validityOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { orientationProgram } from './schemes/explicit.ts';
 import { scalesOf, startingOrientation, startingPhase } from './scales.ts';
 
 export const liOrientation = defineModel({
   id: 'li-orientation',
+  rank: 60,
   title: 'Dendrites with an orientation field (Li, Qin, Xia and Kim)',
   summary: 'Thermal dendrites with any number of arms, which curve where the orientation turns; cubic ones in 3-D.',
   references: [
@@ -21,6 +23,8 @@ export const liOrientation = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation/index.ts'),
   prepare(settings) {
     const { parameters, solver } = settings;
     const scales = scalesOf(settings);

@@ -1,6 +1,6 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'li-orientation', source: 'Li, Qin, Xia and Kim 2023', group: 'Thermal dendrites' } as const;
+const COMMON = { source: 'Li, Qin, Xia and Kim 2023', group: 'Thermal dendrites' } as const;
 const CORRECTED = 'The paper prints the starting temperatures of nucleus and melt swapped, and its 4θ terms wrong.';
 
 /** The paper has 512 cells over 2π. */
@@ -9,7 +9,7 @@ const WHOLE_BOX = { cells: [512, 512], spacing: PAPER_SPACING };
 const CENTRE = [Math.PI, Math.PI];
 const EXPLICIT = { scheme: 'explicit' };
 
-export const LI_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'energy-stable-dendrite',

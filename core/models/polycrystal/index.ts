@@ -4,6 +4,7 @@ import { defineModel } from '#core/simulation/model.ts';
 import { lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, EQUATIONS, fieldsOf, findingsOf, OBSERVABLES } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { problemOf, startOf } from './problem.ts';
 
 const PAPER = {
@@ -14,10 +15,13 @@ const PAPER = {
 
 export const polycrystal = defineModel({
   id: 'polycrystal',
+  rank: 160,
   title: 'Grains in an unmixing melt (Hoppe and Winkle)',
   summary: 'Crystals of different orientations grow, meet and turn, in a melt of two components that separate.',
   references: [PAPER],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const problem = problemOf(settings);
     const { domain, spacing, timeStep } = problem;

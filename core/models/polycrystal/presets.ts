@@ -1,7 +1,6 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
 const GRAINS = {
-  model: 'polycrystal',
   source: 'Hoppe and Winkle 2019',
   group: 'Facets, surfaces and grains',
   caveat:
@@ -15,7 +14,7 @@ const seed = (x: number, y: number, radius: number, degrees: number): object => 
   angle: (degrees * Math.PI) / 180,
 });
 
-export const POLYCRYSTAL_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...GRAINS,
     id: 'grain-in-unmixing-melt',

@@ -151,4 +151,4 @@ const oneGrain: ValidationCase = {
   },
 };
 
-export const POLYCRYSTAL_CASES: readonly ValidationCase[] = [steps, spinodal, flatFront, rotation, oneGrain];
+export const CASES: readonly ValidationCase[] = [steps, spinodal, flatFront, rotation, oneGrain];

@@ -5,10 +5,12 @@ import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidificat
 import { leftShare } from './alloy.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf, phaseDiagram } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { furnaceTemperature, scalesOf } from './scales.ts';
 
 export const popov = defineModel({
   id: 'popov',
+  rank: 50,
   title: 'Concentrated alloy in 1-D (Popov, Regel and Wilcox)',
   summary: 'An ideal solution with latent heat: equilibrium, gradient freezing, striations, and two solid lamellae.',
   references: [
@@ -20,6 +22,8 @@ export const popov = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { interfaceWidth, frontPosition } = settings.parameters;
     const scales = scalesOf(settings);

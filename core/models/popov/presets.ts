@@ -1,6 +1,6 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'popov', source: 'Popov, Regel and Wilcox 2000', group: 'Fronts and segregation' } as const;
+const COMMON = { source: 'Popov, Regel and Wilcox 2000', group: 'Fronts and segregation' } as const;
 const SUPPLIED =
   'The paper gives no interface width, barrier, kinetics or thermal properties, so those are ours. ' +
   'The signs in its solute equation and its phase diagram are corrected.';
@@ -15,7 +15,7 @@ function gradientFreezing(furnace: object): Record<string, object> {
   };
 }
 
-export const POPOV_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'lens-equilibrium',

@@ -1,8 +1,7 @@
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
@@ -153,4 +152,4 @@ const striations: ValidationCase = {
   },
 };
 
-export const POPOV_CASES: readonly ValidationCase[] = [equilibrium, twoSolids, striations];
+export const CASES: readonly ValidationCase[] = [equilibrium, twoSolids, striations];

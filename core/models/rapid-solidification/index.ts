@@ -7,10 +7,12 @@ import { findingsOf } from './findings.ts';
 import { initialFields } from './initial.ts';
 import { SECTIONS } from './parameters.ts';
 import { rapidProgram } from './equations.ts';
+import { PRESETS } from './presets.ts';
 import { scalesOf } from './scales.ts';
 
 export const rapidSolidification = defineModel({
   id: 'rapid-solidification',
+  rank: 90,
   title: 'Rapid solidification of a dilute alloy',
   summary: 'Directional growth at the speeds of laser melting, with solute trapping and banding, in 1-D and 2-D.',
   references: [
@@ -25,6 +27,8 @@ export const rapidSolidification = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { parameters, thermal, solver, time } = settings;
     const scales = scalesOf(settings);

@@ -1,7 +1,6 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
 const COMMON = {
-  model: 'rapid-solidification',
   source: 'Ji, Dorari, Clarke and Karma 2023',
   group: 'Directional and rapid solidification',
   caveat:
@@ -13,7 +12,7 @@ const COMMON = {
 const AS_PUBLISHED = { enhancement: 12 };
 const PERIODIC = { y: 'periodic' };
 
-export const RAPID_SOLIDIFICATION_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'rapid-bands',

@@ -115,4 +115,4 @@ const bands: ValidationCase = {
   },
 };
 
-export const RAPID_SOLIDIFICATION_CASES: readonly ValidationCase[] = [steadyFront, cycle, bands];
+export const CASES: readonly ValidationCase[] = [steadyFront, cycle, bands];

@@ -8,6 +8,7 @@ import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts'
 import { derivedOf, EQUATIONS, FIELDS, findingsOf, LIMITS, OBSERVABLES, refinementsOf } from './describe.ts';
 import { angleFrom, type Film, filmOf, seedExtent, seedProfile } from './film.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 
 const REFERENCE: Reference = {
   authors: ['Kim, S.', 'Kwak, S.', 'Ham, S.', 'Hwang, Y.', 'Kim, J.'],
@@ -58,10 +59,13 @@ function typicalCells(film: Film, endTime: number): number {
 
 export const sphereDendrites = defineModel({
   id: 'sphere-dendrites',
+  rank: 130,
   title: 'Dendrites on a sphere',
   summary: 'Crystals with any number of arms freeze on a spherical film, and compete for its undercooling.',
   references: [REFERENCE],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const [film, endTime] = [filmOf(settings), settings.time.end];
     const { radius, level, edge } = film;

@@ -1,7 +1,7 @@
 import type { Preset } from '#core/simulation/preset.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
 
-const COMMON = { model: 'sphere-dendrites', source: 'Kim et al. 2025', group: 'Facets, surfaces and grains' } as const;
+const COMMON = { source: 'Kim et al. 2025', group: 'Facets, surfaces and grains' } as const;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** Every frame holds the mesh too. */
 const output = { frames: 12, samples: 120 };
@@ -21,7 +21,7 @@ function scatteredSeeds(count: number, lastBirth: number): object[] {
   }));
 }
 
-export const SPHERE_DENDRITE_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'sphere-dendrite',

@@ -246,7 +246,7 @@ const TURNED = [
   [7, 30],
 ];
 
-export const SPHERE_DENDRITE_CASES: readonly ValidationCase[] = [
+export const CASES: readonly ValidationCase[] = [
   harmonics,
   latitudes('sphere-equator', 'The same crystal at the pole and the equator, on a small sphere', 30, 25, [90]),
   arms('sphere-five-arms', 'Five arms point along the orientation of their seed', 30, 25, [[5, 30]]),

@@ -7,10 +7,12 @@ import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts'
 import { equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { problemOf, startOf } from './problem.ts';
 
 export const surfaceGrowth = defineModel({
   id: 'surface-growth',
+  rank: 150,
   title: 'Crystals and unmixing on surfaces',
   summary: 'Faceted growth, unmixing or motion by curvature on any triangulated surface, stable at any time step.',
   references: [
@@ -21,6 +23,8 @@ export const surfaceGrowth = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const problem = problemOf(settings);
     const { coefficients, domain, anisotropy, extremes, layer, levels, finest, timeStep, seedRadius } = problem;

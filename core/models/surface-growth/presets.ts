@@ -1,7 +1,6 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
 const SURFACE = {
-  model: 'surface-growth',
   source: 'Garcke and Nürnberg 2025',
   group: 'Facets, surfaces and grains',
 } as const;
@@ -23,7 +22,7 @@ export function band(width: number): string {
   return `sin(clamp(${depth} / ${width}, -pi / 2, pi / 2))`;
 }
 
-export const SURFACE_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...SURFACE,
     id: 'snow-crystal-on-cap',

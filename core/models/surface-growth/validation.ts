@@ -189,4 +189,4 @@ const symmetry: ValidationCase = {
     }),
 };
 
-export const SURFACE_CASES = [inequality, band, circle, energies, symmetry];
+export const CASES = [inequality, band, circle, energies, symmetry];

@@ -18,10 +18,12 @@ import { compositionUnder, initialFields } from './initial.ts';
 import { meltOf } from './melt.ts';
 import { SECTIONS } from './parameters.ts';
 import { thermosolutalProgram } from './equations.ts';
+import { PRESETS } from './presets/index.ts';
 import { scalesOf } from './scales.ts';
 
 export const thermosolutal = defineModel({
   id: 'thermosolutal',
+  rank: 80,
   title: 'Dilute alloy with heat and solute',
   summary: 'Free growth of a dilute alloy, limited by latent heat and solute together, in 1-D, 2-D and 3-D.',
   references: [
@@ -37,6 +39,8 @@ export const thermosolutal = defineModel({
     KARMA_RAPPEL,
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation/index.ts'),
   prepare(settings) {
     const { parameters, solver, time } = settings;
     const { mode, undercooling, diffusivity, partition } = parameters;

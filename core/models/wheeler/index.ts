@@ -3,12 +3,14 @@ import { gridRefinements } from '#core/simulation/describe.ts';
 import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf, theoryOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 import { wheelerProgram } from './schemes/explicit.ts';
 import { scalesOf } from './scales.ts';
 import { fieldUnder } from './seed.ts';
 
 export const wheeler = defineModel({
   id: 'wheeler',
+  rank: 40,
   title: 'Pure metal in physical units (Wheeler, Murray and Schaefer)',
   summary:
     'A thermal dendrite with interface kinetics and noise in 2-D, or a growing sphere in 1-D, from material data.',
@@ -23,6 +25,8 @@ export const wheeler = defineModel({
     },
   ],
   sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare(settings) {
     const { parameters, solver, time } = settings;
     const scales = scalesOf(settings);

@@ -1,6 +1,6 @@
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'wheeler', source: 'Wheeler, Murray and Schaefer 1993', group: 'Thermal dendrites' } as const;
+const COMMON = { source: 'Wheeler, Murray and Schaefer 1993', group: 'Thermal dendrites' } as const;
 const UNCONVERGED = 'As the paper says, the speed has not converged in the interface width, so it is no prediction.';
 
 /** The paper's units for nickel. Its length w is the one that makes α = 400. */
@@ -37,7 +37,7 @@ export function growingSphereCase(run: Run, box = 10): Record<string, object> {
   };
 }
 
-export const WHEELER_PRESETS: readonly Preset[] = [
+export const PRESETS: readonly Preset[] = [
   {
     ...COMMON,
     id: 'nickel-dendrite',

@@ -129,7 +129,7 @@ const diffuseSphere: ValidationCase = {
   },
 };
 
-export const WHEELER_CASES: readonly ValidationCase[] = [
+export const CASES: readonly ValidationCase[] = [
   dendriteCase('nickel-dendrite', 'Nickel dendrite by the ADI scheme', false, [
     { name: 'tip', run: STANDARD, speed: [5.43, 3], radius: [0.0679, 5], temperature: [-0.0386, 5] },
   ]),

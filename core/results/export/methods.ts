@@ -1,5 +1,5 @@
 import { symbolOf } from '#core/physics/calphad/database.ts';
-import { modelById } from '#core/models/index.ts';
+import { modelById } from '#core/project/models.ts';
 import type { Reference, Simulation } from '#core/simulation/model.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { childPath, isRecord } from '#core/language/parameters/read.ts';

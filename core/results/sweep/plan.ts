@@ -1,5 +1,5 @@
 import { InputError } from '#core/errors.ts';
-import { modelById } from '#core/models/index.ts';
+import { modelById } from '#core/project/models.ts';
 import type { Refinement } from '#core/simulation/model.ts';
 import type { Measure } from '#core/language/parameters/spec.ts';
 import { shownUnit } from '#core/language/parameters/units.ts';

@@ -1,9 +1,8 @@
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import type { Samples } from '#core/language/grid/grid.ts';
 import { type Case, CASE_FORMAT, readCase, withSettings } from '#core/project/case.ts';
 import { stepsTo } from '#core/project/preflight.ts';
 import type { DeviceChoice } from '../device.ts';
-import { caseOfPreset } from '../preset.ts';
 import type { Series } from '../solver.ts';
 import type { Check } from './result.ts';
 import { recordSeries, withSolver } from './case.ts';

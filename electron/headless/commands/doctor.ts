@@ -1,8 +1,7 @@
-import { PRESETS } from '#core/project/presets.ts';
+import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
 import { formatBytes } from '#core/language/parameters/units.ts';
 import { withSettings } from '#core/project/case.ts';
 import type { Backend } from '#core/simulation/device.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { describeMachine } from '#native/run/machine.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
 import { withSolver } from '#core/simulation/validation/case.ts';

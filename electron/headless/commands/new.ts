@@ -1,8 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { presetById } from '#core/project/presets.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { InputError } from '#core/errors.ts';
-import { caseOfPreset } from '#core/simulation/preset.ts';
 import { jsonText, readWhole, writeWhole } from '#native/files/storage/files.ts';
 import { type CaseOptions, withAssignments, withCaseOptions } from '../cases.ts';
 import { printResult, type Register } from '../command.ts';

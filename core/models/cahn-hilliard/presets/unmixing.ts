@@ -1,9 +1,8 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
-import type { Preset } from '#core/simulation/preset.ts';
-import { PERIODIC } from '#core/models/equations/presets/examples.ts';
-import { PFHUB_RIPPLES } from '#core/models/equations/presets/pfhub.ts';
+import { PFHUB_RIPPLES } from '#core/physics/potentials/pfhub.ts';
+import { PERIODIC, type Preset } from '#core/simulation/preset.ts';
 
-export const UNMIXING = { model: 'cahn-hilliard', group: 'Phase separation' } as const;
+export const UNMIXING = { group: 'Phase separation' } as const;
 const SOURCE = 'Cahn and Hilliard 1958';
 
 export const UNMIXING_PRESETS: readonly Preset[] = [
@@ -47,22 +46,10 @@ export const UNMIXING_PRESETS: readonly Preset[] = [
       time: { end: 20 },
     }),
   },
-  {
-    ...UNMIXING,
-    id: 'coupled-films',
-    title: 'A film that unmixes and dewets',
-    model: 'coupled-films',
-    source: 'Al-Musawi and Harfash 2024',
-    summary: 'Two conserved fields separate in opposite phase.',
-    caveat:
-      'Corrected: the paper’s 2-D temperatures cannot unmix and seem to be swapped. Here θ = 0.5 and θᵢ = 1, on a finer grid.',
-    settings: () => ({ domain: { cells: [64, 64], spacing: 0.03 }, time: { end: 0.06, step: 5e-4 } }),
-  },
 ];
 
 function pfhub(letter: string, where: string, sections: object, start = `c0 + 0.01 * (${PFHUB_RIPPLES})`): Preset {
   return {
-    model: 'cahn-hilliard',
     group: 'Benchmarks',
     id: `pfhub-1${letter}`,
     title: `PFHub 1${letter}: spinodal decomposition`,

@@ -1,4 +1,3 @@
-import { DISCS, discs, THREE_FOLD } from '#core/models/allen-cahn/presets.ts';
 import { fitPowerLaw } from '#core/numerics/measure/fit.ts';
 import { importMesh } from '#core/numerics/mesh/imported.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
@@ -7,6 +6,7 @@ import { type Check, withinPercent } from '#core/simulation/validation/result.ts
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, levelCountsCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
 import { caseOf, inTurn, presetWith } from '#core/simulation/validation/runs.ts';
+import { discs, DISCS, THREE_FOLD } from '../presets/quench.ts';
 
 const source = 'Gräser 2011';
 const KAPPA = 4e-4;

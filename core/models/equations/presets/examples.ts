@@ -1,15 +1,12 @@
-import type { Preset } from '#core/simulation/preset.ts';
+import { PERIODIC, type Preset } from '#core/simulation/preset.ts';
 
 export const namedValues = (values: Record<string, number>): { name: string; value: number }[] =>
   Object.entries(values).map(([name, value]) => ({ name, value }));
-
-export const PERIODIC = { x: 'periodic', y: 'periodic' };
 
 export const EQUATION_PRESETS: readonly Preset[] = [
   {
     id: 'own-free-energy',
     title: 'Start from a free energy',
-    model: 'equations',
     source: 'Cahn and Hilliard 1958',
     group: 'Your own equations',
     summary: 'One conserved field unmixes. Edit the free energy, and Liquidus derives the equation.',
@@ -26,7 +23,6 @@ export const EQUATION_PRESETS: readonly Preset[] = [
   {
     id: 'own-rates',
     title: 'Start from typed equations',
-    model: 'equations',
     source: 'Pearson 1993',
     group: 'Your own equations',
     summary: 'Two fields react and diffuse into a maze: the Gray–Scott model. Replace the rates with your own.',

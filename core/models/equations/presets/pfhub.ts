@@ -1,12 +1,9 @@
-import type { Preset } from '#core/simulation/preset.ts';
-import { namedValues, PERIODIC } from './examples.ts';
+import { PFHUB_RIPPLES } from '#core/physics/potentials/pfhub.ts';
+import { PERIODIC, type Preset } from '#core/simulation/preset.ts';
+import { namedValues } from './examples.ts';
 
-const COMMON = { model: 'equations', group: 'Benchmarks' } as const;
+const COMMON = { group: 'Benchmarks' } as const;
 const VARIANTS = [1, 2, 3, 4];
-
-/** The ripples that start PFHub's first two problems. */
-export const PFHUB_RIPPLES =
-  'cos(0.105*x) * cos(0.11*y) + (cos(0.13*x) * cos(0.087*y))^2 + cos(0.025*x - 0.15*y) * cos(0.07*x - 0.02*y)';
 
 function orderAtStart(i: number): string {
   const plus = (base: number, step: number): number => Number((base + step * i).toFixed(4));

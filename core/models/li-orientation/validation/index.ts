@@ -149,4 +149,4 @@ const tip: ValidationCase = {
   },
 };
 
-export const LI_CASES: readonly ValidationCase[] = [stiffEnergy, publishedEnergy, orders, tip];
+export const CASES: readonly ValidationCase[] = [stiffEnergy, publishedEnergy, orders, tip];

@@ -1,7 +1,7 @@
 import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'thermosolutal', source: 'Rosam, Mullis and Jimack 2007', group: 'Alloy dendrites' } as const;
+const COMMON = { source: 'Rosam, Mullis and Jimack 2007', group: 'Alloy dendrites' } as const;
 const UNITS = 'Lengths are in W₀ and times in τ₀, as in the paper. A mirrored quarter stands for its whole box.';
 const WIDE = 'The paper’s interface is wide for so fast a tip, and the run shows it by a warning about V·W0/D.';
 

@@ -1,7 +1,7 @@
 import { A1 } from '#core/physics/solidification/free-growth.ts';
 import type { Preset } from '#core/simulation/preset.ts';
 
-const COMMON = { model: 'thermosolutal', source: 'Ramirez, Beckermann, Karma and Diepers 2004' };
+const COMMON = { source: 'Ramirez, Beckermann, Karma and Diepers 2004' };
 const FAR_FIELD = { x: 'mirror-fixed', y: 'mirror-fixed' };
 const COARSER = 'The cells are 0.8 interface widths across, which is coarser than in the paper.';
 

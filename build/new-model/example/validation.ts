@@ -2,7 +2,7 @@ import { withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
 
-export const MY_MODEL_CASES: readonly ValidationCase[] = [
+export const CASES: readonly ValidationCase[] = [
   {
     id: 'my-model',
     title: 'A round grain loses area at a constant rate',

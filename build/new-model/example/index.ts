@@ -1,48 +1,21 @@
-import { formula } from '#core/language/expression/parse.ts';
-import { cellCount, type Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { domainSection, gridOf, solverSection, timeSection } from '#core/simulation/sections.ts';
-import { group, number, orAutomatic } from '#core/language/parameters/spec.ts';
-import type { GridProgram } from '#core/language/stencil/program.ts';
+import { gridOf } from '#core/simulation/sections.ts';
+import { programOf } from './equations.ts';
+import { SECTIONS } from './parameters.ts';
+import { PRESETS } from './presets.ts';
 
 const SPACING = 0.5;
 const STEP_SAFETY = 0.5;
-
-function programOf(grid: Grid, precision: GridProgram['precision'], seed: number): GridProgram {
-  return {
-    scales: { length: 1, time: 1 },
-    precision,
-    seed,
-    state: { phi: {} },
-    passes: [{ phi: formula`phi + dt * (lap(phi) + phi - phi^3)` }],
-    reductions: { cells: { kind: 'sum', of: formula`(1 + phi) / 2` } },
-    observe: ({ cells }) => ({ size: cells * cellCount(grid.spacing) }),
-  };
-}
 
 export const myModel = defineModel({
   id: 'my-model',
   title: 'My model',
   summary: 'A round grain shrinks by its curvature.',
   references: [],
-  sections: {
-    parameters: group(
-      { label: 'Grain', help: 'Its centre is the lower corner of the box.' },
-      {
-        radius: number({
-          label: 'Radius',
-          symbol: 'R_0',
-          help: 'At the start.',
-          essential: true,
-          above: 0,
-          default: 40,
-        }),
-      },
-    ),
-    domain: domainSection({ cells: [128, 128], dimensions: [1, 2, 3], walls: ['mirror', 'periodic'] }),
-    time: timeSection({ end: 400 }),
-    solver: group(solverSection, { precision: solverSection.members.precision }),
-  },
+  sections: SECTIONS,
+  presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare({ parameters, domain, time, solver, seed }) {
     const grid = gridOf(domain, orAutomatic(domain.spacing, SPACING));
     const step = STEP_SAFETY / (1 + (2 * grid.cells.length) / grid.spacing[0] ** 2);
