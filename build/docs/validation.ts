@@ -1,8 +1,10 @@
 import { cpus } from 'node:os';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import type { ValidationResult } from '#core/simulation/validation/result.ts';
-import { VALIDATION_CASES } from '#core/project/validation.ts';
+import { validationCases } from '#core/project/validation.ts';
 import { markdownTable } from './table.ts';
+
+const CASES = await validationCases();
 
 function rowOf({ label, expected, measured, tolerance, relation = 'within', pass }: ValidationResult): string[] {
   const bound = { within: '', 'at-least': '≥ ', 'at-most': '≤ ' }[relation];
@@ -22,7 +24,7 @@ export function validationPage(results: ValidationResult[]): string {
       ? [`These fail: ${failed.join(', ')}. The page of each model says what is known of the cause.`]
       : []),
   ];
-  const cases = VALIDATION_CASES.flatMap(({ id, title, source, full }) => {
+  const cases = CASES.flatMap(({ id, title, source, full }) => {
     const own = results.filter((result) => result.id.startsWith(`${id}/`));
     const table = markdownTable(['Check', 'Expected', 'Measured', 'Tolerance', ''], own.map(rowOf));
     return [`## ${title}`, `\`${id}\`${full ? ', long' : ''}. ${source}.`, own.length > 0 ? table : 'Not run.'];

@@ -1,10 +1,11 @@
 import { problemOf } from '#core/errors.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
-import type { Finding, Simulation } from '#core/simulation/model.ts';
 import { specAt } from '#core/language/parameters/paths.ts';
 import { readValue } from '#core/language/parameters/read.ts';
 import { formatBytes } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
+import type { Finding, Simulation } from '#core/simulation/simulation.ts';
 import { type Case, caseSpec, prepareCase } from './case.ts';
 import { modelById } from './models.ts';
 
@@ -38,11 +39,6 @@ export interface Preflight {
   /** Absent when the case cannot be set up at all. */
   simulation?: Simulation;
   estimate?: Estimate;
-}
-
-/** The number of steps that comes nearest to a time. */
-export function stepsTo(time: number, timeStep: number): number {
-  return Math.max(1, Math.round(time / timeStep));
 }
 
 function estimateOf(settings: Case, simulation: Simulation, machine: Machine): Estimate {

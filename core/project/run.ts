@@ -1,6 +1,6 @@
 import type { Problem } from '#core/errors.ts';
 import type { DeviceInfo, Timings } from '#core/simulation/device.ts';
-import type { Finding } from '#core/simulation/model.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 
 /** `interrupted` is a run whose process went away without a word. All but `queued` and `running` can be resumed. */
 export type RunStatus = 'queued' | 'running' | 'paused' | 'stopped' | 'completed' | 'failed' | 'interrupted';

@@ -1,7 +1,7 @@
 import type { FrameRequest, FrameView, RunContents, RunRef } from '#core/api/runs.ts';
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
-import type { FieldInfo, ObservableInfo, Physics, Quantity, Simulation } from '#core/simulation/model.ts';
+import type { FieldInfo, ObservableInfo, Physics, Quantity, Simulation } from '#core/simulation/simulation.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { FrameEntry } from './run.ts';
 

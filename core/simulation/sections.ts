@@ -177,3 +177,8 @@ export function schemeSection<Scheme extends string>(
     { scheme, precision: { ...members.precision, applies }, skipTiles: { ...members.skipTiles, applies } },
   );
 }
+
+/** The number of steps that comes nearest to a time. */
+export function stepsTo(time: number, timeStep: number): number {
+  return Math.max(1, Math.round(time / timeStep));
+}

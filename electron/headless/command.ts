@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { describeProblem, InputError, type Problem } from '#core/errors.ts';
 import { BACKENDS } from '#core/simulation/device.ts';
-import type { Finding } from '#core/simulation/model.ts';
 import { parseNumber } from '#core/language/text/numbers.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import { MAX_WORKERS } from '../services/service.ts';
 
 /** Each file under `commands/` exports one of these, which adds its command to the program. */

@@ -21,9 +21,9 @@ export function validationHandlers({ workspace, closing }: Context): Handlers<Va
     'validation.list': {
       input: z.null(),
       async run() {
-        const { VALIDATION_CASES } = await import('#core/project/validation.ts');
+        const { validationCases } = await import('#core/project/validation.ts');
         const kept = (await workspace.read('validation', keptSchema))?.cases ?? {};
-        return VALIDATION_CASES.map(({ id, title, source, full = false }) => ({
+        return (await validationCases()).map(({ id, title, source, full = false }) => ({
           id,
           title,
           source,

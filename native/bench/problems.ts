@@ -1,6 +1,6 @@
 import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { type Case, prepareCase, withSettings } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
 
 /** One of the two benchmark presets, and the variations on it. */
 export interface Problem {

@@ -15,7 +15,7 @@ import { stepKey } from '#core/language/stencil/noise.ts';
 import type { Clock, GridProgram, Intervention, MovingWindow } from '#core/language/stencil/program.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { DeviceInfo } from '#core/simulation/device.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { openDevice } from '#native/devices/choose.ts';
 import type { Checkpoint, Solver } from '#core/simulation/solver.ts';
 import { combineReductions, gatherBox, gatherNumbers } from './collectives.ts';

@@ -6,8 +6,8 @@ import { rasterise } from '#core/numerics/mesh/raster.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { DeviceInfo } from '#core/simulation/device.ts';
 import type { Host } from '#core/simulation/host.ts';
-import type { SchemePlan, Simulation } from '#core/simulation/model.ts';
 import type { Scheme } from '#core/simulation/scheme.ts';
+import type { SchemePlan, Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { SolverOptions } from './solver-options.ts';
 

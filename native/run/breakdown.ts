@@ -1,7 +1,7 @@
 import type { Problem } from '#core/errors.ts';
 import { coordinateOf, sizeOf, slicesOf } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';

@@ -1,6 +1,6 @@
-import type { ObservableInfo } from '#core/simulation/model.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import type { Row } from '#core/project/verdict/finding.ts';
+import type { ObservableInfo } from '#core/simulation/simulation.ts';
 import { frameListText, type ListedFrame, readFrameList } from '#native/files/storage/frame-list.ts';
 import { readSeries, seriesLine } from '#native/files/storage/series.ts';
 import type { Schedules } from './schedule.ts';

@@ -1,8 +1,8 @@
 import { intersect, volumeOf } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import type { RunRecord } from '#core/project/run.ts';
 import type { Fields } from '#core/project/verdict/fields.ts';
 import { Judge } from '#core/project/verdict/judge.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';

@@ -5,6 +5,7 @@ import { InputError } from '#core/errors.ts';
 import { failJob, joinJob, LONE_JOB } from '#native/devices/mpi/job.ts';
 import { scriptPath } from '#native/scripts.ts';
 import { asProblem, explained } from '#native/files/storage/failure.ts';
+import { openSolver } from './open-solver.ts';
 import { type ComputeMessage, type JobInput, type JobKind, type JobResult, onMessages } from './protocol.ts';
 import type { RunControl } from './sitting.ts';
 
@@ -48,10 +49,10 @@ const JOBS: { [Kind in JobKind]: (job: JobInput<Kind>) => Promise<JobResult<Kind
     return { record, peakBytes: process.resourceUsage().maxRSS * 1024 };
   },
   async validate({ id, device }) {
-    const { runValidationCase } = await import('#core/simulation/validation/case.ts');
-    const entry = (await import('#core/project/validation.ts')).VALIDATION_CASES.find((known) => known.id === id);
+    const { createLab, runValidationCase, validationCases } = await import('#core/project/validation.ts');
+    const entry = (await validationCases()).find((known) => known.id === id);
     if (!entry) throw new InputError(id, 'There is no such validation case.', 'Choose one from the list.');
-    return runValidationCase(entry, device);
+    return runValidationCase(entry, createLab(openSolver, device));
   },
 };
 

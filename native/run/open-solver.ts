@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Host } from '#core/simulation/host.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import { startTeam } from '#native/devices/threads/team.ts';
 import type { SolverOptions } from '#native/engine/solver-options.ts';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { RunUpdate } from '#core/api/runs.ts';
 import { cellCount, type Samples, slicesOf, triple, volumeOf } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { OUTPUT_BYTES_PER_CELL } from '#core/project/preflight.ts';
 import type { FrameEntry, RunRecord } from '#core/project/run.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';

@@ -1,5 +1,6 @@
 import { InputError } from '#core/errors.ts';
-import { MAX_STEPS, stepsTo } from '#core/project/preflight.ts';
+import { MAX_STEPS } from '#core/project/preflight.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
 
 /** The step at which a run is asked to end. */
 export function stepAtTime(time: number, timeStep: number, place: string): number {

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RunUpdate } from '#core/api/runs.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import type { RunRecord } from '#core/project/run.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';

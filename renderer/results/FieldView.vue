@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { coordinateOf, type Frame, type Triple } from '#core/language/grid/grid.ts';
-import type { FieldInfo, Physics } from '#core/simulation/model.ts';
 import { colorScaleOf } from '#core/results/view/colormaps.ts';
 import { sliceFrame } from '#core/results/view/slice.ts';
 import LineChart from '../charts/LineChart.vue';
 import MapView from './MapView.vue';
+import type { FieldInfo, Physics } from '#core/simulation/simulation.ts';
 import { profileCurve } from './profile.ts';
 
 /** One field of a frame, filling its parent: a profile in 1-D, a map in 2-D, and in 3-D the z plane number `plane`. */

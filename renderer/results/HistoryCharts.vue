@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Simulation } from '#core/simulation/model.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { Case } from '#core/project/case.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import type { ChartContent } from '../charts/config.ts';
 import LineChart from '../charts/LineChart.vue';
 import { chartChoices, chartsOf, type History } from './history.ts';

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Frame, Grid } from '#core/language/grid/grid.ts';
-import type { FieldInfo, Physics } from '#core/simulation/model.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { colorField, type ColorScale } from '#core/results/view/colormaps.ts';
 import { cellAt } from '#core/results/view/slice.ts';
+import type { FieldInfo, Physics } from '#core/simulation/simulation.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { gestureListeners } from './gestures.ts';
 import { paintLegends, pictureArea } from './legends.ts';

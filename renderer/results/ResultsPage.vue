@@ -2,8 +2,8 @@
 import { Blend, ChartLine, Download, ImageDown, MapPinPlus, Maximize } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
 import type { FrameView, RunContents } from '#core/api/runs.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import type { FrameEntry } from '#core/project/run.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { bridge } from '../bridge.ts';
 import { exportMenu } from '../figures/actions.ts';
 import { onCommand } from '../state/commands.ts';

@@ -1,6 +1,5 @@
 import { inLengths } from '#core/results/analysis/measurement.ts';
 import { coordinateOf, triple } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import {
   automatic,
   type AutomaticSpec,
@@ -11,6 +10,7 @@ import {
 } from '#core/language/parameters/spec.ts';
 import { type Colormap, COLORMAPS } from '#core/results/view/colormaps.ts';
 import { mirrorAxes } from '#core/results/view/mirror.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 
 /** The most samples of a volume that are loaded, for each level of detail. */
 export const VOLUME_SAMPLES = { draft: 66 ** 3, normal: 132 ** 3, fine: 264 ** 3 };

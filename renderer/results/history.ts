@@ -1,5 +1,5 @@
-import type { Simulation, TheoryCurve } from '#core/simulation/model.ts';
 import { plottedValues } from '#core/project/stored-run.ts';
+import type { Simulation, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { ChartContent, Curve } from '../charts/config.ts';
 

@@ -1,6 +1,6 @@
-import type { FieldInfo } from '#core/simulation/model.ts';
 import { colorAt, type ColorScale } from '#core/results/view/colormaps.ts';
 import { scaleBar, ticksOf, withUnit } from '#core/results/view/scale.ts';
+import type { FieldInfo } from '#core/simulation/simulation.ts';
 import type { Size } from './surface.ts';
 
 /** Room at the right of a picture for its colour bar, and under it for its scale bar and caption. */

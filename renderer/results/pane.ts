@@ -1,11 +1,11 @@
 import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
 import type { FrameRequest, FrameView, RunRef } from '#core/api/runs.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
-import type { FieldInfo, Physics, Simulation } from '#core/simulation/model.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { type ColorScale, colorScaleOf } from '#core/results/view/colormaps.ts';
 import { mirrorAxes } from '#core/results/view/mirror.ts';
+import type { FieldInfo, Physics, Simulation } from '#core/simulation/simulation.ts';
 import { call } from '../state/call.ts';
 import { type PaneReport, useResults } from './store.ts';
 

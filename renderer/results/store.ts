@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
-import type { Simulation } from '#core/simulation/model.ts';
 import { defaultsOf } from '#core/language/parameters/read.ts';
 import type { Aim } from '#core/results/view/aim.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { useRuns } from '../state/runs.ts';
 import { changedEntries } from './changes.ts';
 import { type Display, displayMembers } from './display.ts';

@@ -1,6 +1,6 @@
 import { type ShallowRef, shallowRef } from 'vue';
-import type { Simulation, TheoryCurve } from '#core/simulation/model.ts';
 import type { Case } from '#core/project/case.ts';
+import type { Simulation, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Curve } from '../charts/config.ts';
 import { toast } from '../ui/notices.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
+import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import { outlinesOf, PLANES } from '#core/physics/anisotropy/shapes.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import ProblemNote from '../ui/ProblemNote.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef, watchEffect } from 'vue';
 import type { Triple } from '#core/language/grid/grid.ts';
-import type { FieldInfo, Simulation } from '#core/simulation/model.ts';
 import type { Case } from '#core/project/case.ts';
 import { colorScaleOf } from '#core/results/view/colormaps.ts';
+import type { FieldInfo, Simulation } from '#core/simulation/simulation.ts';
 import { useLatest } from '../results/latest.ts';
 import { type Camera, cameraFrom } from '../results/volume/camera.ts';
 import { useScene } from '../results/volume/client.ts';

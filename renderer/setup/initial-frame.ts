@@ -1,7 +1,7 @@
 import { type Frame, type Grid, sampleOn, slicesOf, volumeOf, wholeBox } from '#core/language/grid/grid.ts';
 import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import { rasterise } from '#core/numerics/mesh/raster.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 
 /** The most samples along an axis: of a line, and of a plane. */
 const SAMPLES = { line: 4096, plane: 400 };

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
-import type { Refinement } from '#core/simulation/model.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { DEFAULT_TOLERANCE, type SweepDesign, TOLERANCE } from '#core/results/sweep/plan.ts';
 import { formatDuration } from '#core/language/text/duration.ts';
+import type { Refinement } from '#core/simulation/simulation.ts';
 import { useCase } from '../state/case.ts';
 import { useMachine } from '../state/machine.ts';
 import FormRow from '../ui/FormRow.vue';

@@ -1,9 +1,9 @@
 import { toSignificant } from '#core/language/text/numbers.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { anisotropyParameter, isChosen, isOn } from '#core/simulation/sections.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { automatic, choice, number, type ValuesOf } from '#core/language/parameters/spec.ts';
 import type { Case } from '#core/project/case.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 
 export type Units = Simulation['units'];
 

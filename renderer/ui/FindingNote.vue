@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Finding } from '#core/simulation/model.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import ProblemNote from './ProblemNote.vue';
 
 defineProps<{ finding: Finding; revealable?: boolean }>();

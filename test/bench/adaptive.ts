@@ -5,9 +5,8 @@
 import { parseArgs } from 'node:util';
 import { suitedCells } from '#core/numerics/quadtree/blocks.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
-import { presetWith } from '#core/simulation/validation/runs.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
+import { presetWith, withSolver } from '../support/cases.ts';
 
 const { values, positionals } = parseArgs({
   options: { until: { type: 'string' }, only: { type: 'string' } },

@@ -2,7 +2,7 @@
 import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
 import { withSettings } from '#core/project/case.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
+import { withSolver } from '../support/cases.ts';
 
 const RUNS: [string, Record<string, unknown>][] = [
   ['nickel-dendrite', {}],

@@ -1,6 +1,5 @@
 // How the time of a step grows with the mesh, and what adaptivity saves. Run it with: node test/bench/meshes.ts
-import { withSolver } from '#core/simulation/validation/case.ts';
-import { presetWith } from '#core/simulation/validation/runs.ts';
+import { presetWith, withSolver } from '../support/cases.ts';
 
 async function timed(preset, changes, warmUp, steps) {
   return withSolver(presetWith(preset, changes), { threads: 1 }, async (solver) => {

@@ -2,8 +2,8 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { caseOfPreset, presetById, PRESETS } from '#core/project/presets.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
 import { AVAILABLE } from '../support/backends.ts';
+import { withSolver } from '../support/cases.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,14 +1,14 @@
 import { writeFile } from 'node:fs/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { prepareCase } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
 import { faultsOfPreset } from '#core/project/presets.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
 import { findLauncher } from '#native/devices/mpi/launcher.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { readRecord, writeRecord } from '#native/files/storage/record.ts';
 import { createRun } from '#native/files/storage/run-folder.ts';
-import { caseOf, presetWith } from '#core/simulation/validation/runs.ts';
 import { AVAILABLE } from '../support/backends.ts';
+import { caseOf, presetWith } from '../support/cases.ts';
 import { LIQUIDUS, liquidus, scratchPaths, startProgram } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

@@ -10,8 +10,8 @@ import { suggestOperatingPoint, suggestSettings } from '#core/models/kks/suggest
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { decodeText } from '#core/language/text/decode.ts';
-import { recordSeries, withSolver } from '#core/simulation/validation/case.ts';
-import { endStateOf, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import { recordSeries, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { endStateOf, presetWith, seriesOf, withSolver } from '../support/cases.ts';
 
 const MACHINE = { memoryBytes: 16e9, threads: 2 };
 const ONE = { backend: 'wasm', threads: 1 };

@@ -6,7 +6,7 @@ import { importMesh } from '#core/numerics/mesh/imported.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { openSolver } from '#native/run/open-solver.ts';
 import { openRun } from '#native/files/storage/run-folder.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { presetWith, seriesOf } from '../support/cases.ts';
 import { pythonWith } from '../support/programs.ts';
 import { liquidus, resultsOf, scratchPaths } from '../support/runs.ts';
 

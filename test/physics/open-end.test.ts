@@ -6,8 +6,8 @@ import { preflight } from '#core/project/preflight.ts';
 import { FarField } from '#native/engine/far-field.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { createRun } from '#native/files/storage/run-folder.ts';
-import { endStateOf, presetWith } from '#core/simulation/validation/runs.ts';
 import { AVAILABLE } from '../support/backends.ts';
+import { endStateOf, presetWith } from '../support/cases.ts';
 import { framesOf, scratchPaths, smallDendrite } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

@@ -2,7 +2,7 @@ import katex from 'katex';
 import { expect, test } from 'vitest';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { prepareCase, readCase } from '#core/project/case.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
+import { withSolver } from '../support/cases.ts';
 
 const own = (equations, others = {}) =>
   readCase({

@@ -2,7 +2,7 @@ import katex from 'katex';
 import { expect, test } from 'vitest';
 import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
+import { withSolver } from '../support/cases.ts';
 
 test.each(PRESETS.map((preset) => [preset.id, preset]))(
   '%s passes pre-flight, is typeset, and runs',

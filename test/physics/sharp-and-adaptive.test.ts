@@ -5,7 +5,7 @@ import { preflight } from '#core/project/preflight.ts';
 import { Plane } from '#core/models/level-set/schemes/plane.ts';
 import { redistance } from '#core/models/level-set/schemes/redistance.ts';
 import { openSolver } from '#native/run/open-solver.ts';
-import { endStateOf, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { endStateOf, presetWith, seriesOf } from '../support/cases.ts';
 
 const WASM = { backend: 'wasm', threads: 1 } as const;
 const SHORT = { 'domain.cells': [64, 64], 'time.end': 6, 'time.step': 1 };

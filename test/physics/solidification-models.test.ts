@@ -3,9 +3,8 @@ import { copyOverlap, volumeOf } from '#core/language/grid/grid.ts';
 import { prepareCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { openSolver } from '#native/run/open-solver.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
 import { finalSpeed } from '#core/physics/solidification/validation/tip-speed.ts';
+import { presetWith, seriesOf, withSolver } from '../support/cases.ts';
 
 const DEVICE = { backend: 'wasm', threads: 1 };
 const MACHINE = { memoryBytes: 16e9, threads: 2 };

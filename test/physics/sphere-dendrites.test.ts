@@ -5,8 +5,7 @@ import { withLateSeed } from '#core/project/seeds.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { foldEnergy, foldFlux, foldPhase } from '#core/models/sphere-dendrites/schemes/fold.ts';
 import { createRun, writeRunCase } from '#native/files/storage/run-folder.ts';
-import { runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { caseOf } from '#core/simulation/validation/runs.ts';
+import { caseOf, runOnMesh } from '../support/cases.ts';
 import { resultsOf, scratchPaths } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);

@@ -3,8 +3,7 @@ import { sampleOn } from '#core/language/grid/grid.ts';
 import { rotationOf } from '#core/physics/anisotropy/crystal.ts';
 import { leadingArm } from '#core/physics/solidification/tip.ts';
 import { radiusAt } from '#core/project/verdict/apex.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
-import { caseOf, presetWith } from '#core/simulation/validation/runs.ts';
+import { caseOf, presetWith, withSolver } from '../support/cases.ts';
 
 const ONE = { backend: 'wasm', threads: 1 };
 const DEGREE = Math.PI / 180;

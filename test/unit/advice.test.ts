@@ -7,8 +7,8 @@ import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { problemOf } from '#core/errors.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { caseSpec, readCase, withSettings } from '#core/project/case.ts';
-import { presetWith } from '#core/simulation/validation/runs.ts';
 import { expectTrueAdvice, judge } from '../support/advice.ts';
+import { presetWith } from '../support/cases.ts';
 
 /** `ADVICE_SEARCH=50` tries fifty times as many cases. */
 const SEARCH = Number(process.env.ADVICE_SEARCH ?? 1);

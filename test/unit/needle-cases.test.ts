@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { prepareCase } from '#core/project/case.ts';
 import { steadyDendrite, steadyDendrites } from '#core/physics/theory/steady-dendrite.ts';
-import { presetWith } from '#core/simulation/validation/runs.ts';
+import { presetWith } from '../support/cases.ts';
 
 const prepared = (preset, changes = {}) => prepareCase(presetWith(preset, changes));
 const expectedSpeed = ({ derived }) => derived.find(({ label }) => label === 'Expected tip speed').value;

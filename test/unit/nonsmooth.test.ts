@@ -13,7 +13,7 @@ import { LogarithmicWell, QuarticWell } from '#core/numerics/nonsmooth/wells.ts'
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { carried } from '#core/models/surface-growth/schemes/interface-form.ts';
-import { presetWith } from '#core/simulation/validation/runs.ts';
+import { presetWith } from '../support/cases.ts';
 
 const box = (...cells) => ({ cells, spacing: cells.map(() => 1 / cells[0]), origin: cells.map(() => 0) });
 const scatter = (index) => ((Math.sin(12.9898 * index + 1) * 43758.5453) % 1) * 0.999;

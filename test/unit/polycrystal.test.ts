@@ -7,7 +7,7 @@ import { energyDensity, LAWS } from '#core/models/polycrystal/schemes/laws.ts';
 import { WeakForm } from '#core/models/polycrystal/schemes/weak-form.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { caseOf } from '#core/simulation/validation/runs.ts';
+import { caseOf } from '../support/cases.ts';
 
 const prepared = (changes) => prepareCase(caseOf('polycrystal', { domain: { cells: [4, 4] } }, changes));
 const problem = problemOf(

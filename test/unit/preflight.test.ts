@@ -6,8 +6,8 @@ import { rivalOf } from '#core/physics/calphad/rival.ts';
 import { scalesOf } from '#core/models/kks/scales.ts';
 import { rounded } from '#core/simulation/checks/remedy.ts';
 import { prepareCase } from '#core/project/case.ts';
-import { presetWith } from '#core/simulation/validation/runs.ts';
 import { judge } from '../support/advice.ts';
+import { presetWith } from '../support/cases.ts';
 
 const materialOf = (id) => ALLOYS.find((alloy) => alloy.id === id).material();
 const findingsOf = (preset, changes) => judge(presetWith(preset, changes)).findings;

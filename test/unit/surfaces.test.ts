@@ -12,7 +12,7 @@ import { pickTriangle, positionAtHit, valueAtHit, viewed } from '#core/results/v
 import { FONT_METRICS } from '#native/files/figure/fonts.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { createRun, openRun } from '#native/files/storage/run-folder.ts';
-import { caseOf } from '#core/simulation/validation/runs.ts';
+import { caseOf } from '../support/cases.ts';
 import { pythonWith } from '../support/programs.ts';
 import { scratchPaths } from '../support/runs.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { caseOfPreset, presetById } from '#core/project/presets.ts';
-import type { ObservableInfo } from '#core/simulation/model.ts';
 import { answersOf, compareRuns } from '#core/results/sweep/outcome.ts';
 import { caseAt, checkPoints, pointsOf, variableOf } from '#core/results/sweep/plan.ts';
 import { readValues } from '#core/results/sweep/values.ts';
 import { formatDuration } from '#core/language/text/duration.ts';
+import type { ObservableInfo } from '#core/simulation/simulation.ts';
 
 const settings = caseOfPreset(presetById('bench-kks-2d'));
 const valuesOf = (path: string, text: string) => readValues(variableOf(settings, path), text);

@@ -1,14 +1,15 @@
 import { withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { seriesOf } from '#core/simulation/validation/runs.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
 
 export const CASES: readonly ValidationCase[] = [
   {
     id: 'my-model',
     title: 'A round grain loses area at a constant rate',
     source: 'Allen and Cahn 1979',
-    async run(device) {
-      const { size, time } = await seriesOf(presetWith('my-model'), device, 2);
+    async run(lab) {
+      const { size, time } = await seriesOf(presetWith('my-model'), lab, 2);
       // With dR/dt = −1/R a disc loses 2π in a unit of time, and the box holds a quarter of it.
       const measured = (size[1] - size[2]) / (time[2] - time[1]);
       return [{ name: 'rate', label: 'Area lost in a unit of time', ...withinPercent(3, Math.PI / 2), measured }];

@@ -1,9 +1,9 @@
 import { convexityCheck } from '#core/physics/anisotropy/settings.ts';
-import type { Finding } from '#core/simulation/model.ts';
 import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
 import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
 import { advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
 import { seedSizeChecks } from '#core/simulation/checks/seeds.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import { type Problem, rodOf } from './problem.ts';
 
 /** Fewer cells across the interface pin it. */

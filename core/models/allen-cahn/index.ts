@@ -1,8 +1,9 @@
 import { anisotropyEquation, anisotropyValues } from '#core/physics/anisotropy/settings.ts';
 import { cellCount, type Grid } from '#core/language/grid/grid.ts';
-import { defineModel, type Equation, type ObservableInfo, type TheoryCurve } from '#core/simulation/model.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
+import type { Equation, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Validity } from '#core/simulation/validity.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS, type Settings } from './parameters.ts';

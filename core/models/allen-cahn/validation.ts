@@ -1,18 +1,18 @@
 import { KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
 import { extremesOf, wulffArea } from '#core/physics/anisotropy/shapes.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, levelCountsCheck } from '#core/simulation/validation/on-mesh.ts';
-import { average, endStateOf, inTurn, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import { average, endStateOf, inTurn, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
 
 const source = 'Gräser, Kornhuber and Sack 2013';
 const [RADIUS, WIDTH, STEP] = [0.7, 0.08, 4e-4];
 const COARSE = { 'domain.cells': [40, 40], 'solver.tolerance': 1e-11 };
 
-const shrinking = (device: DeviceChoice, changes: Record<string, unknown>, samples = 25): Promise<Series> =>
-  seriesOf(presetWith('shrinking-wulff-shape', { 'time.end': 0.1, 'time.step': STEP, ...changes }), device, samples);
+const shrinking = (lab: Lab, changes: Record<string, unknown>, samples = 25): Promise<Series> =>
+  seriesOf(presetWith('shrinking-wulff-shape', { 'time.end': 0.1, 'time.step': STEP, ...changes }), lab, samples);
 
 function radiusCheck(name: string, label: string, { time, radius }: Series, start = RADIUS, percent = 1): Check {
   const exact = time.map((t) => Math.sqrt(start ** 2 - 2 * t));
@@ -48,8 +48,8 @@ const wulff: ValidationCase = {
   id: 'wulff-shape',
   title: 'A three-fold Wulff shape shrinks by the exact law',
   source,
-  async run(device) {
-    const series = await shrinking(device, {});
+  async run(lab) {
+    const series = await shrinking(lab, {});
     const energy = energyInequalityCheck('energy', 'Greatest rise of energy plus dissipation', [series]);
     return [radiusCheck('radius', 'Size at t = 0.1', series), energy, boundCheck([series])];
   },
@@ -59,7 +59,7 @@ const longSteps: ValidationCase = {
   id: 'wulff-long-steps',
   title: 'Semi-implicit steps of any length, with both potentials',
   source,
-  async run(device) {
+  async run(lab) {
     const step = 100 * WIDTH ** 2;
     const long = { ...COARSE, 'time.step': step, 'time.end': 4 * step };
     const variants = ['semi-implicit', 'linearised-semi-implicit'].flatMap((scheme) =>
@@ -69,11 +69,11 @@ const longSteps: ValidationCase = {
         'solver.stabilisation': 1.745,
       })),
     );
-    const runs = await inTurn(variants, (variant) => shrinking(device, { ...long, ...variant }, 4));
+    const runs = await inTurn(variants, (variant) => shrinking(lab, { ...long, ...variant }, 4));
     const [semi, full] = await inTurn([WIDTH ** 2, WIDTH ** 2 / 2], (length) => {
       const scheme = length < WIDTH ** 2 ? 'implicit' : 'semi-implicit';
       const changes = { ...COARSE, 'solver.scheme': scheme, 'time.step': length, 'time.end': 3 * length };
-      return endStateOf(presetWith('shrinking-wulff-shape', changes), device);
+      return endStateOf(presetWith('shrinking-wulff-shape', changes), lab);
     });
     return [
       energyInequalityCheck('energy', 'Greatest rise of energy plus dissipation at τ = 100ε²', runs),
@@ -94,9 +94,9 @@ const schemes: ValidationCase = {
   title: 'The four time schemes on the shrinking Wulff shape',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const by = (scheme: string, stabilisation = 0.9, others = {}): Promise<Series> =>
-      shrinking(device, { 'solver.scheme': scheme, 'solver.stabilisation': stabilisation, ...others }, 250);
+      shrinking(lab, { 'solver.scheme': scheme, 'solver.stabilisation': stabilisation, ...others }, 250);
     const [implicit, semi, linear, linearSemi] = await inTurn(
       ['implicit', 'semi-implicit', 'linearised', 'linearised-semi-implicit'],
       (scheme) => by(scheme),
@@ -149,12 +149,12 @@ const cycles: ValidationCase = {
   title: 'Multigrid cycles in a step, from 64² to 512² cells',
   source,
   full: true,
-  run: (device) =>
+  run: (lab) =>
     inTurn(['implicit', 'linearised'], async (scheme) => {
       const counts = [64, 128, 256, 512];
       const means = await inTurn(counts, async (count) => {
         const changes = { 'domain.cells': [count, count], 'solver.scheme': scheme, 'time.end': 10 * STEP };
-        return average((await shrinking(device, changes, 10)).cycles.slice(1));
+        return average((await shrinking(lab, changes, 10)).cycles.slice(1));
       });
       return levelCountsCheck(scheme, `Mean cycles, ${scheme}`, 'Cells along the box', counts, means);
     }),
@@ -165,7 +165,7 @@ const dumbbell: ValidationCase = {
   title: 'A dumbbell breaks along the diagonal of the lattice, and not along an axis',
   source,
   full: true,
-  run: (device) =>
+  run: (lab) =>
     inTurn(['axis', 'diagonal'], async (name) => {
       const changes = {
         'domain.cells': [56, 56, 56],
@@ -173,7 +173,7 @@ const dumbbell: ValidationCase = {
         'time.step': 1.2e-3,
         'time.end': 0.024,
       };
-      const { pieces } = await seriesOf(presetWith(`dumbbell-on-${name}`, changes), device, 20);
+      const { pieces } = await seriesOf(presetWith(`dumbbell-on-${name}`, changes), lab, 20);
       const label = `Most pieces before it vanishes, on the ${name}`;
       return { name, label, expected: name === 'axis' ? 1 : 2, tolerance: 0, measured: Math.max(...pieces) };
     }),

@@ -1,4 +1,5 @@
 import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
+import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
 import type {
   DerivedValue,
   Equation,
@@ -6,8 +7,7 @@ import type {
   ObservableInfo,
   Refinement,
   Simulation,
-} from '#core/simulation/model.ts';
-import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
+} from '#core/simulation/simulation.ts';
 import type { Problem } from './numerics.ts';
 import type { Method, Settings } from './parameters.ts';
 

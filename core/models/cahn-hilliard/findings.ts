@@ -1,9 +1,9 @@
 import { type Sampler, sidesOf } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
-import type { Finding, Simulation } from '#core/simulation/model.ts';
 import { type Check, findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { about, advice, short } from '#core/simulation/checks/remedy.ts';
 import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
+import type { Finding, Simulation } from '#core/simulation/simulation.ts';
 import type { Problem } from './numerics.ts';
 
 /** The goal-oriented estimate keeps every level of the run: this many values at most. */

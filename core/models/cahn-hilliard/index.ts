@@ -1,6 +1,7 @@
 import { cellCount } from '#core/language/grid/grid.ts';
-import { defineModel, type Simulation } from '#core/simulation/model.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { soluteIn } from '#core/physics/solidification/validity.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf, refinementsOf } from './describe.ts';

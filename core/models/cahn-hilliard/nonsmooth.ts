@@ -1,4 +1,4 @@
-import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
+import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import { anisotropyOf, convexityCheck } from '#core/physics/anisotropy/settings.ts';
 import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
 import { InputError } from '#core/errors.ts';

@@ -1,4 +1,4 @@
-import type { Reference } from '#core/simulation/model.ts';
+import type { Reference } from '#core/simulation/simulation.ts';
 
 export const REFERENCES: Reference[] = [
   {

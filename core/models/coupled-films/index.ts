@@ -2,10 +2,11 @@ import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
 import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
-import { defineModel, type Equation, type ObservableInfo } from '#core/simulation/model.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { wellOf } from '#core/physics/potentials/bounded.ts';
 import { about, advice } from '#core/simulation/checks/remedy.ts';
+import type { Equation, ObservableInfo } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { type Film, FILM_FIELDS, manufacturedField } from './film.ts';
@@ -48,6 +49,7 @@ export const coupledFilms = defineModel({
   ],
   sections: SECTIONS,
   presets: PRESETS,
+  validation: () => import('./validation.ts'),
   prepare({ parameters, domain: shape, time, seed }) {
     const { temperature, coupling, gradientEnergy, mobility, manufactured } = parameters;
     const critical = [parameters.critical1, parameters.critical2];

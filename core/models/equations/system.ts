@@ -8,7 +8,7 @@ import { compileKernels, rootsOf } from '#core/language/stencil/kernels.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import type { GridProgram, Reduction } from '#core/language/stencil/program.ts';
 import { nodesOf } from '#core/language/stencil/schedule.ts';
-import type { Finding } from '#core/simulation/model.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import type { FieldSettings, Settings } from './parameters.ts';
 import { isDivergence, PassSplitter } from './passes.ts';
 import { FreeEnergy } from './variational.ts';

@@ -1,7 +1,7 @@
 import { nameToLatex, toLatex } from '#core/language/expression/latex.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import { call, namesIn } from '#core/language/expression/tree.ts';
-import type { Equation } from '#core/simulation/model.ts';
+import type { Equation } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 
 const tex = String.raw;

@@ -1,29 +1,24 @@
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { seriesOf } from '#core/simulation/validation/runs.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
 
-function presetSeries(
-  preset: string,
-  settings: Record<string, unknown>,
-  device: DeviceChoice,
-  samples: number,
-): Promise<Series> {
-  const precision = device.backend === 'webgpu' ? { 'solver.precision': 'f32' } : {};
-  return seriesOf(presetWith(preset, { ...settings, ...precision }), device, samples);
+function presetSeries(preset: string, settings: Record<string, unknown>, lab: Lab, samples: number): Promise<Series> {
+  const precision = lab.device.backend === 'webgpu' ? { 'solver.precision': 'f32' } : {};
+  return seriesOf(presetWith(preset, { ...settings, ...precision }), lab, samples);
 }
 
 const manufactured: ValidationCase = {
   id: 'pfhub-7a',
   title: 'A manufactured solution converges at second order',
   source: 'PFHub, Wheeler et al. 2019; values of Guyer with FiPy',
-  async run(device) {
+  async run(lab) {
     const spacings = [0.01, 0.005, 0.0025];
     const errors: number[] = [];
     for (const spacing of spacings) {
       const grid = { 'domain.cells': [Math.round(1 / spacing), Math.round(0.5 / spacing)], 'domain.spacing': spacing };
-      errors.push((await presetSeries('pfhub-7a', grid, device, 1)).error[1]);
+      errors.push((await presetSeries('pfhub-7a', grid, lab, 1)).error[1]);
     }
     const curves = [
       { label: 'Liquidus', role: 'measured' as const, x: spacings, y: errors },
@@ -48,11 +43,11 @@ const criticalNucleus: ValidationCase = {
   id: 'pfhub-8a',
   title: 'A seed grows above the critical radius and melts below it',
   source: 'Wu et al. 2021',
-  async run(device) {
+  async run(lab) {
     const small = { 'domain.cells': [160, 160], 'nuclei.placed': [{ position: [20, 20] }], 'time.end': 100 };
     const [below, above] = [
-      await presetSeries('pfhub-8a', { ...small, 'nuclei.radius': 4.95 }, device, 20),
-      await presetSeries('pfhub-8a', { ...small, 'nuclei.radius': 5.05 }, device, 20),
+      await presetSeries('pfhub-8a', { ...small, 'nuclei.radius': 4.95 }, lab, 20),
+      await presetSeries('pfhub-8a', { ...small, 'nuclei.radius': 5.05 }, lab, 20),
     ];
     const curves = Object.entries({ '0.99 r*': below, '1.01 r*': above }).map(([label, { time, solidFraction }]) => ({
       label,
@@ -87,8 +82,8 @@ const ripening: ValidationCase = {
   id: 'pfhub-2b',
   title: 'Derived equations keep the solute and lower the free energy',
   source: 'Jokisaari et al. 2017',
-  async run(device) {
-    const { time, freeEnergy, mean_c: mean } = await presetSeries('pfhub-2b', { 'time.end': 4 }, device, 20);
+  async run(lab) {
+    const { time, freeEnergy, mean_c: mean } = await presetSeries('pfhub-2b', { 'time.end': 4 }, lab, 20);
     const rise = Math.max(...freeEnergy.slice(1).map((energy, index) => energy - freeEnergy[index]));
     const plot = {
       xLabel: 'Time',
@@ -109,7 +104,7 @@ const ripening: ValidationCase = {
         name: 'solute',
         label: 'Change of the mean composition',
         expected: 0,
-        tolerance: device.backend === 'webgpu' ? 1e-5 : 1e-12,
+        tolerance: lab.device.backend === 'webgpu' ? 1e-5 : 1e-12,
         measured: mean[20] - mean[0],
       },
     ];

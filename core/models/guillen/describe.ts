@@ -1,9 +1,9 @@
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { DerivedValue, Equation, Finding, ObservableInfo } from '#core/simulation/model.ts';
 import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
 import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
+import type { DerivedValue, Equation, Finding, ObservableInfo } from '#core/simulation/simulation.ts';
 import { lyapunovWeights, type Scales } from './scales.ts';
 
 const tex = String.raw;

@@ -1,9 +1,7 @@
 import type { Samples } from '#core/language/grid/grid.ts';
-import type { Case } from '#core/project/case.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import {
-  caseOf,
   conservationCheck,
   endStateOf,
   inTurn,
@@ -11,11 +9,12 @@ import {
   rmsDifference,
   seriesOf,
 } from '#core/simulation/validation/runs.ts';
+import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Guillén-González and Gutiérrez-Santacreu 2009';
 const SCHEMES = ['nonlinear', 'linear'];
 
-const alloy = (scheme: string, changes: Record<string, unknown>): Case =>
+const alloy = (scheme: string, changes: Record<string, unknown>): Trial =>
   caseOf('guillen', { solver: { scheme, precision: 'f64' } }, changes);
 
 /** No latent heat and one melting point, so that the driving force is uniform and constant. */
@@ -29,7 +28,7 @@ const partition: ValidationCase = {
   id: 'degenerate-alloy-partition',
   title: 'Partition at rest: the logit of c drops by 2M across the interface',
   source,
-  async run(device) {
+  async run(lab) {
     const changes = {
       ...isothermal(0),
       'transport.solidDiffusivity': 1,
@@ -38,7 +37,7 @@ const partition: ValidationCase = {
       'time.step': 4e-4,
     };
     const checks = await inTurn(SCHEMES, async (scheme): Promise<Check[]> => {
-      const y = [...(await endStateOf(alloy(scheme, changes), device)).fields.composition];
+      const y = [...(await endStateOf(alloy(scheme, changes), lab)).fields.composition];
       const x = y.map((_, cell) => (cell + 0.5) / y.length);
       const exact = {
         label: 'Bulk values',
@@ -77,7 +76,7 @@ const frontSpeed: ValidationCase = {
   id: 'degenerate-alloy-speed',
   title: 'A flat front with the exact speed 1.5, which each implicit scheme slows by a known factor',
   source,
-  run(device) {
+  run(lab) {
     const runs: [string, number, number][] = [
       ['explicit', 2.5e-6, 1.5],
       ['nonlinear', 1e-4, 1.3333],
@@ -87,7 +86,7 @@ const frontSpeed: ValidationCase = {
     ];
     return inTurn(runs, async ([scheme, step, speed]) => {
       const changes = { ...isothermal(0.1), 'solid.layer': 0.3, 'time.end': 0.1, 'time.step': step };
-      const { time, tipPosition: x } = await seriesOf(alloy(scheme, changes), device, 2);
+      const { time, tipPosition: x } = await seriesOf(alloy(scheme, changes), lab, 2);
       const measured = (x[2] - x[1]) / (time[2] - time[1]);
       return {
         name: `${scheme}-${step}`,
@@ -103,13 +102,13 @@ const coupled: ValidationCase = {
   id: 'degenerate-alloy-coupled',
   title: 'Heat and solute together, against an independent solution',
   source,
-  async run(device) {
+  async run(lab) {
     const fronts = [
       [2e-4, 0.6142],
       [1e-4, 0.6269],
       [5e-5, 0.6334],
     ];
-    const runs = await inTurn(fronts, ([step]) => seriesOf(alloy('nonlinear', { 'time.step': step }), device, 10));
+    const runs = await inTurn(fronts, ([step]) => seriesOf(alloy('nonlinear', { 'time.step': step }), lab, 10));
     return [
       ...fronts.map(([step, expected], index) => ({
         name: `front-${step}`,
@@ -138,7 +137,7 @@ const convergence: ValidationCase = {
   title: 'The error is O(h + k) for a smooth solution in 2-D (Theorems 1.5 and 7.1)',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const sides = [16, 32, 64, 128];
     const checks = await inTurn(SCHEMES, async (scheme) => {
       const states = await inTurn(sides, (side) => {
@@ -149,7 +148,7 @@ const convergence: ValidationCase = {
           domain: { cells: [side, side], spacing: 1 / side },
           time: { end: 0.02, step: 0.02 / side },
         };
-        return endStateOf(alloy(scheme, changes), device);
+        return endStateOf(alloy(scheme, changes), lab);
       });
       const spacings = sides.slice(0, -1).map((side) => 1 / side);
       return ['phi', 'temperature', 'composition'].map((field) => {
@@ -167,10 +166,10 @@ const stepOrder: ValidationCase = {
   id: 'degenerate-alloy-step-order',
   title: 'First order in time, with no diffusion in the solid',
   source,
-  run(device) {
+  run(lab) {
     const steps = [1e-4, 5e-5, 2.5e-5, 1.25e-5];
     return inTurn(SCHEMES, async (scheme) => {
-      const states = await inTurn(steps, (step) => endStateOf(alloy(scheme, { time: { end: 0.04, step } }), device));
+      const states = await inTurn(steps, (step) => endStateOf(alloy(scheme, { time: { end: 0.04, step } }), lab));
       const errors = states.slice(1).map((finer, level) => rmsDifference(finer.fields.phi, states[level].fields.phi));
       return orderCheck(scheme, `Order of φ, ${scheme} scheme`, 1, 0.1, steps.slice(0, -1), errors);
     });

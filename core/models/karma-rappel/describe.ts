@@ -1,5 +1,5 @@
-import type { Equation, Growth, TheoryCurve } from '#core/simulation/model.ts';
-import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/simulation/describe.ts';
+import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/physics/solidification/describe.ts';
+import type { Equation, Growth, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 
 const tex = String.raw;

@@ -1,5 +1,5 @@
 import { suitedSpacing } from '#core/models/level-set/scales.ts';
-import type { Twin } from '#core/simulation/model.ts';
+import type { Twin } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

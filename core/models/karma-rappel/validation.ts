@@ -1,10 +1,9 @@
 import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
-import type { Case } from '#core/project/case.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { inTurn, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const SOURCE = 'Karma and Rappel 1996';
 
@@ -18,7 +17,7 @@ const TABLE = [
 ];
 
 /** A window 10 diffusion lengths long and 3.6 wide follows the tip for 15 of them, by when its speed is steady. */
-async function tableRow([undercooling, diffusivity, speed]: number[], device: DeviceChoice): Promise<Check> {
+async function tableRow([undercooling, diffusivity, speed]: number[], lab: Lab): Promise<Check> {
   const width = diffusivity / (A1 * A2);
   const diffusionLength = 2 / speed;
   const settings = presetWith('thermal-dendrite', {
@@ -29,7 +28,7 @@ async function tableRow([undercooling, diffusivity, speed]: number[], device: De
     'window.holdAt': 0.55,
     'time.end': (15 * diffusionLength) / speed,
   });
-  const series = await seriesOf(settings, device, 30);
+  const series = await seriesOf(settings, lab, 30);
   return {
     name: `speed-${undercooling}-d${diffusivity}`,
     label: `V·d0/D at Δ = ${undercooling}, W0/d0 = ${width.toFixed(2)}`,
@@ -43,12 +42,12 @@ const dendrite: ValidationCase = {
   id: 'thermal-dendrite',
   title: 'Steady speed of a thermal dendrite',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const closed = presetWith('thermal-dendrite', { 'domain.cells': [96, 96], 'time.end': 15_000 });
-    const { meanEnthalpy } = await seriesOf(closed, device, 1);
+    const { meanEnthalpy } = await seriesOf(closed, lab, 1);
     const label = 'Mean enthalpy in a closed box, at the end and at the start';
     return [
-      await tableRow(TABLE[2], device),
+      await tableRow(TABLE[2], lab),
       { name: 'enthalpy', label, expected: meanEnthalpy[0], tolerance: 1e-5, measured: meanEnthalpy[1] },
     ];
   },
@@ -59,9 +58,9 @@ const table: ValidationCase = {
   title: 'Steady speeds at five undercoolings and interface widths',
   source: SOURCE,
   full: true,
-  async run(device) {
+  async run(lab) {
     const checks: Check[] = [];
-    for (const row of TABLE) checks.push(await tableRow(row, device));
+    for (const row of TABLE) checks.push(await tableRow(row, lab));
     return checks;
   },
 };
@@ -71,7 +70,7 @@ const kineticFront: ValidationCase = {
   id: 'thermal-kinetic-front',
   title: 'Flat front in a hypercooled melt',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const [undercooling, beta] = [1.1, 2];
     const exact = (undercooling - 1) / beta;
     const settings = presetWith('thermal-dendrite', {
@@ -80,7 +79,7 @@ const kineticFront: ValidationCase = {
       'window.moving': true,
       'time.end': 60_000,
     });
-    const series = await seriesOf(settings, device, 30);
+    const series = await seriesOf(settings, lab, 30);
     const plot = speedPlot(series, 'V', '(Δ − 1)/β', exact);
     return [
       { name: 'speed', label: 'Steady speed', ...withinPercent(2, exact), measured: finalSpeed(series, 3), plot },
@@ -92,7 +91,7 @@ const criticalNucleus: ValidationCase = {
   id: 'thermal-critical-nucleus',
   title: 'The critical radius of a disc and of a sphere',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const checks: Check[] = [];
     for (const dimensions of [2, 3]) {
       const undercooling = 0.1;
@@ -105,7 +104,7 @@ const criticalNucleus: ValidationCase = {
           'solid.radius': share * exact,
           'time.end': exact ** 2,
         });
-        rates.push(finalSpeed(await seriesOf(settings, device, 2), 1));
+        rates.push(finalSpeed(await seriesOf(settings, lab, 2), 1));
       }
       checks.push({
         name: `radius-${dimensions}d`,
@@ -121,7 +120,7 @@ const criticalNucleus: ValidationCase = {
 const PFHUB = 'Jokisaari et al. 2018';
 
 /** The preset itself takes the adaptive scheme, which has its own cases. */
-function onUniformGrid(cells: number, box: number, end: number): Case {
+function onUniformGrid(cells: number, box: number, end: number): Trial {
   return presetWith('pfhub-3a', {
     solver: { scheme: 'explicit' },
     domain: { cells: [cells, cells], spacing: box / cells },
@@ -136,23 +135,23 @@ function onUniformGrid(cells: number, box: number, end: number): Case {
 const EARLY = { time: 150, tip: 46.18, box: 160 };
 const EARLY_LABEL = 'Tip at t = 150, against a separate program extrapolated to no spacing';
 
-async function earlyTip(cells: number, device: DeviceChoice): Promise<number> {
-  return (await seriesOf(onUniformGrid(cells, EARLY.box, EARLY.time), device, 1)).tipPosition[1];
+async function earlyTip(cells: number, lab: Lab): Promise<number> {
+  return (await seriesOf(onUniformGrid(cells, EARLY.box, EARLY.time), lab, 1)).tipPosition[1];
 }
 
 const benchmarkStart: ValidationCase = {
   id: 'pfhub-3a-start',
   title: 'PFHub 3a up to t = 150, against an independent solution',
   source: PFHUB,
-  async run(device) {
-    return [{ name: 'tip', label: EARLY_LABEL, ...withinPercent(1, EARLY.tip), measured: await earlyTip(200, device) }];
+  async run(lab) {
+    return [{ name: 'tip', label: EARLY_LABEL, ...withinPercent(1, EARLY.tip), measured: await earlyTip(200, lab) }];
   },
 };
 
 /** Three uniform grids, each with twice the cells of the one before. */
-async function gridConvergence(device: DeviceChoice): Promise<Check[]> {
+async function gridConvergence(lab: Lab): Promise<Check[]> {
   const counts = [200, 283, 400];
-  const tips = await inTurn(counts, (cells) => earlyTip(cells, device));
+  const tips = await inTurn(counts, (cells) => earlyTip(cells, lab));
   const squares = counts.map((cells) => (EARLY.box / cells) ** 2);
   const limit = tips[2] - ((tips[1] - tips[2]) * squares[2]) / (squares[1] - squares[2]);
   const curves: ValidationPlot['curves'] = [
@@ -205,9 +204,9 @@ const benchmark: ValidationCase = {
   title: 'PFHub 3a against an independent solution, and its convergence in the grid',
   source: PFHUB,
   full: true,
-  async run(device) {
-    const adaptive = await seriesOf(presetWith('pfhub-3a'), device, 10);
-    const uniform = await seriesOf(onUniformGrid(1200, 960, 1500), device, 10);
+  async run(lab) {
+    const adaptive = await seriesOf(presetWith('pfhub-3a'), lab, 10);
+    const uniform = await seriesOf(onUniformGrid(1200, 960, 1500), lab, 10);
     const atEnd = (name: string, observable: 'tipPosition' | 'solidFraction', label: string): Check => ({
       name,
       label: `${label} at t = 1500: the preset’s adaptive scheme against the uniform grid`,
@@ -230,7 +229,7 @@ const benchmark: ValidationCase = {
     });
     return [
       { name: 'tip', label: EARLY_LABEL, ...withinPercent(1.5, EARLY.tip), measured: adaptive.tipPosition[1] },
-      ...(await gridConvergence(device)),
+      ...(await gridConvergence(lab)),
       atEnd('late-tip', 'tipPosition', 'Tip position'),
       atEnd('solid', 'solidFraction', 'Solid fraction'),
       {

@@ -1,5 +1,6 @@
-import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/model.ts';
-import { ANISOTROPY_EQUATION, derivedValue as value } from '#core/simulation/describe.ts';
+import { ANISOTROPY_EQUATION } from '#core/physics/solidification/describe.ts';
+import { derivedValue as value } from '#core/simulation/describe.ts';
+import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 import type { Split } from './split.ts';

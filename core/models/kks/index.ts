@@ -1,5 +1,7 @@
-import { defineModel, type Growth } from '#core/simulation/model.ts';
-import { gridRefinements, needleCurves, present } from '#core/simulation/describe.ts';
+import { needleCurves, present } from '#core/physics/solidification/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { gridRefinements } from '#core/simulation/describe.ts';
+import type { Growth } from '#core/simulation/simulation.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { meltOf } from './equilibrium.ts';
 import { findingsOf, refuseSuperheated } from './findings.ts';

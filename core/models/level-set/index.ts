@@ -1,8 +1,9 @@
 import type { TipFrame } from '#core/numerics/measure/parabola.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { defineModel, type Equation, type Finding } from '#core/simulation/model.ts';
+import { needleCurves } from '#core/physics/solidification/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
-import { derivedValue, gridRefinements, needleCurves } from '#core/simulation/describe.ts';
+import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
 import { FORECAST_HELP } from '#core/physics/solidification/free-growth.ts';
 import {
   armOf,
@@ -15,6 +16,7 @@ import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import { about, advice, atLeast, short } from '#core/simulation/checks/remedy.ts';
 import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
 import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidification/validity.ts';
+import type { Equation, Finding } from '#core/simulation/simulation.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
 import { PRESETS } from './presets.ts';
 import { FINEST_SPACING, greatestStiffness, type Scales, scalesOf } from './scales.ts';

@@ -1,34 +1,33 @@
 import { type Grid, type Sampler, sampleOn } from '#core/language/grid/grid.ts';
-import { type Case, prepareCase, twinCase } from '#core/project/case.ts';
 import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { erfc, scaledE1 } from '#core/numerics/functions/special.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 import { Cuts } from './schemes/cuts.ts';
 import { CutCellHeat } from './schemes/heat.ts';
 import { Plane } from './schemes/plane.ts';
 import { redistance } from './schemes/redistance.ts';
 import { FrontSpeed } from './schemes/speed.ts';
-import { openSolver } from '#native/run/open-solver.ts';
-import { recordSeries, type ValidationCase } from '#core/simulation/validation/case.ts';
-import { average, orderCheck, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { average, orderCheck, recordSeries, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Müller 2005';
 
-const melt = (settings: Record<string, unknown>): Case => presetWith('level-set-dendrite', settings);
+const melt = (settings: Record<string, unknown>): Trial => presetWith('level-set-dendrite', settings);
 
 /** With no capillarity a disc grows as 2√(zDt), where z exp(z) E₁(z) = Δ. The run starts from that at t = 1. */
 const frankDisc: ValidationCase = {
   id: 'level-set-frank-disc',
   title: 'Frank’s growing disc',
   source: `${SOURCE}; Frank 1950`,
-  async run(device) {
+  async run(lab) {
     const undercooling = 0.5;
     const z = findRoot((guess) => guess * scaledE1(guess) - undercooling, 0.1, 2);
     const radiusAt = (time: number): number => 2 * Math.sqrt(z * (1 + time));
     const side = 10;
-    const simulation = prepareCase(
+    const simulation = lab.prepare(
       melt({
         parameters: { undercooling, capillaryLength: 0 },
         domain: { cells: [80, 80], spacing: side / 80 },
@@ -41,7 +40,7 @@ const frankDisc: ValidationCase = {
       return undercooling * ((Math.exp(z - similar) * scaledE1(similar)) / scaledE1(z) - 1);
     };
     const initial = (field: string): Sampler => (field === 'temperature' ? temperature : simulation.initial(field));
-    const solver = await openSolver({ ...simulation, initial }, device);
+    const solver = await lab.open({ ...simulation, initial });
     const { time, tipPosition, solidFraction } = await recordSeries(solver, simulation, 12);
     await solver.dispose();
     const check = (name: string, label: string, radii: number[]): Check => ({
@@ -130,9 +129,9 @@ function dendrite(id: string, spacing: number, end: number, full: boolean): Vali
     title: `Speed of a sharp-interface dendrite on cells of ${spacing} d0`,
     source: `${SOURCE}; Karma and Rappel 1996`,
     full,
-    async run(device) {
+    async run(lab) {
       const cells = [400 + 0.02 * end, 330].map((side) => Math.round(side / spacing));
-      const series = await seriesOf(melt({ domain: { cells, spacing }, 'time.end': end }), device, 30);
+      const series = await seriesOf(melt({ domain: { cells, spacing }, 'time.end': end }), lab, 30);
       const plot = speedPlot(series, 'V·d0/D', 'Green’s function', 0.017);
       const label = `V·d0/D at Δ = 0.55, near t = ${end} d0²/D`;
       return [{ name: 'speed', label, ...withinPercent(10, 0.017), measured: finalSpeed(series, 3), plot }];
@@ -144,11 +143,11 @@ const twin: ValidationCase = {
   id: 'level-set-twin',
   title: 'A phase-field dendrite and its level-set twin',
   source: `${SOURCE}; Karma and Rappel 1996`,
-  async run(device) {
+  async run(lab) {
     const changes = { 'parameters.interfaceWidth': 2.5, 'domain.cells': [128, 128], 'solid.radius': 15 };
     const original = presetWith('thermal-dendrite', { ...changes, 'time.end': 4000 });
-    const diffuse = await seriesOf(original, device, 1);
-    const sharp = await seriesOf(twinCase(original, prepareCase(original).twin!), device, 1);
+    const diffuse = await seriesOf(original, lab, 1);
+    const sharp = await seriesOf(lab.twinOf(original), lab, 1);
     const check = (name: string, label: string): Check => ({
       name,
       label: `${label} of the twin, against the phase field`,

@@ -1,11 +1,12 @@
 import { triple } from '#core/language/grid/grid.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { DerivedValue, Equation, Finding, Growth, ObservableInfo } from '#core/simulation/model.ts';
+import { present } from '#core/physics/solidification/describe.ts';
 import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
-import { derivedValue, present } from '#core/simulation/describe.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
 import { lastingSolid } from '#core/physics/solidification/validity.ts';
+import type { DerivedValue, Equation, Finding, Growth, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Limit, Validity } from '#core/simulation/validity.ts';
 import { loneCentre, type Scales } from './scales.ts';
 

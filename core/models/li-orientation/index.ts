@@ -1,6 +1,7 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { defineModel, type FieldInfo } from '#core/simulation/model.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { gridRefinements } from '#core/simulation/describe.ts';
+import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { derivedOf, equationsOf, findingsOf, growthOf, observablesOf, validityOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';

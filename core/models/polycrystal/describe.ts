@@ -1,7 +1,6 @@
 import { convexityCheck } from '#core/physics/anisotropy/settings.ts';
 import { extremesOf } from '#core/physics/anisotropy/shapes.ts';
 import type { Grid, Sampler } from '#core/language/grid/grid.ts';
-import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo } from '#core/simulation/model.ts';
 import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import { about, advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
@@ -12,6 +11,7 @@ import {
   seedsInsideCheck,
   seedSizeChecks,
 } from '#core/simulation/checks/seeds.ts';
+import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Settings } from './parameters.ts';

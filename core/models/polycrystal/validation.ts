@@ -1,10 +1,10 @@
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { reductionFor } from './schemes/corrector.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, historyPlot, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { caseOf, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Hoppe and Winkle 2019';
 
@@ -14,16 +14,16 @@ function lateRate({ time }: Series, values: number[]): number {
   return (values.at(-1)! - values[middle]) / (time.at(-1)! - time[middle]);
 }
 
-const quarterGrain = (device: DeviceChoice, changes: Record<string, unknown>, samples: number): Promise<Series> =>
-  seriesOf(caseOf('polycrystal', { solid: { seeds: [{ position: [0, 0] }] } }, changes), device, samples);
+const quarterGrain = (lab: Lab, changes: Record<string, unknown>, samples: number): Promise<Series> =>
+  seriesOf(caseOf('polycrystal', { solid: { seeds: [{ position: [0, 0] }] } }, changes), lab, samples);
 
 const steps: ValidationCase = {
   id: 'polycrystal-steps',
   title: 'Steps chosen by Newton’s method keep the mass and lower the energy',
   source,
-  async run(device) {
+  async run(lab) {
     const hard = { 'domain.cells': [10, 10], 'parameters.smoothing': 1e-5, 'time.step': 1, 'time.end': 6 };
-    const series = await quarterGrain(device, hard, 6);
+    const series = await quarterGrain(lab, hard, 6);
     const rule = (name: string, label: string, contraction: number, expected: number): Check => ({
       name,
       label: `Cut of the step at a contraction of ${label}`,
@@ -53,7 +53,7 @@ const spinodal: ValidationCase = {
   id: 'polycrystal-spinodal',
   title: 'A ripple in the melt grows at the rate Mk²(W/4 − ε²k²)',
   source,
-  async run(device) {
+  async run(lab) {
     const [amplitude, end] = [1e-3, 2];
     const settings = caseOf('polycrystal', {
       parameters: { solidBias: 0, liquidBias: 0, orientationMobility: 0, phaseMobility: 0 },
@@ -62,7 +62,7 @@ const spinodal: ValidationCase = {
       domain: { cells: [12, 4], spacing: (Math.PI * Math.SQRT2) / 12 },
       time: { end, step: 0.02 },
     });
-    const { composition } = (await runOnMesh(settings, device)).fields;
+    const { composition } = (await runOnMesh(settings, lab)).fields;
     const measured = Math.log((Math.max(...composition) - Math.min(...composition)) / (2 * amplitude)) / end;
     return [{ name: 'rate', label: 'Growth rate at k = 0.7071', ...withinPercent(2, 0.25), measured }];
   },
@@ -72,7 +72,7 @@ const flatFront: ValidationCase = {
   id: 'polycrystal-front',
   title: 'A flat front has the exact energy and speed',
   source,
-  async run(device) {
+  async run(lab) {
     const [length, breadth, width, bias] = [32, 4, Math.SQRT2, -0.015];
     const front = (solidBias: number, end: number): Promise<Series> => {
       const sections = {
@@ -83,7 +83,7 @@ const flatFront: ValidationCase = {
         solver: { tolerance: 1e-6 },
         initial: { phi: '(1 + tanh((15 - x) / 2)) / 2', composition: '1' },
       };
-      return seriesOf(caseOf('polycrystal', sections), device, 4);
+      return seriesOf(caseOf('polycrystal', sections), lab, 4);
     };
     const [resting, moving] = [await front(0, 4), await front(bias, 8)];
     return [
@@ -107,7 +107,7 @@ const rotation: ValidationCase = {
   id: 'polycrystal-rotation',
   title: 'A round grain in a crystal turns towards it at the rate 2MHω/R',
   source,
-  async run(device) {
+  async run(lab) {
     const [radius, start, end] = [8, 80, 1];
     const settings = caseOf('polycrystal', {
       parameters: { smoothing: 1e-5, phaseMobility: 0, compositionMobility: 0 },
@@ -117,7 +117,7 @@ const rotation: ValidationCase = {
       time: { end, step: 0.1 },
       initial: { phi: '1' },
     });
-    const { orientation } = (await runOnMesh(settings, device)).fields;
+    const { orientation } = (await runOnMesh(settings, lab)).fields;
     const expected = (90 * 2 * 5 * 0.2 * 0.999) / radius;
     const label = 'Turn of the grain’s centre, in degrees for each unit of time';
     return [{ name: 'rate', label, ...withinPercent(10, expected), measured: (start - orientation[0]) / end }];
@@ -130,8 +130,8 @@ const oneGrain: ValidationCase = {
   title: 'One grain in an unmixing melt, against explicit differences',
   source,
   full: true,
-  async run(device) {
-    const { series, fields } = await runOnMesh(presetWith('grain-in-unmixing-melt'), device, 40);
+  async run(lab) {
+    const { series, fields } = await runOnMesh(presetWith('grain-in-unmixing-melt'), lab, 40);
     const radii = series.solidFraction.map((share) => 96 * Math.sqrt(share / Math.PI));
     const near = (name: string, label: string, expected: number, measured: number): Check => ({
       name,

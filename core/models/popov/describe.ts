@@ -1,9 +1,9 @@
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '#core/simulation/model.ts';
 import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import { advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
+import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
 import { tieLine } from './alloy.ts';
 import { furnaceTemperature, type Scales } from './scales.ts';
 

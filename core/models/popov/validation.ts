@@ -1,16 +1,11 @@
-import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
-import { type Case, withSettings } from '#core/project/case.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
-import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
-import { conservationCheck, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { conservationCheck, inTurn, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
+import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Popov, Regel and Wilcox 2000';
-
-const presetWith = (id: string, changes: Record<string, unknown>): Case =>
-  withSettings(caseOfPreset(presetById(id)), changes);
 
 function settlingCheck(name: string, label: string, series: Series, column: string, expected: number): Check {
   const { time } = series;
@@ -34,18 +29,14 @@ const equilibrium: ValidationCase = {
   id: 'lens-equilibrium',
   title: 'Relaxation onto the phase diagram (Table 3)',
   source,
-  async run(device) {
+  async run(lab) {
     const tieLines = [
       [1000, 0.32779, 0.48051],
       [610, 0.97716, 0.9926],
       [1230, 0.005626, 0.0091814],
     ];
     const checks = await inTurn(tieLines, async ([temperature, solid, liquid]) => {
-      const series = await seriesOf(
-        presetWith('lens-equilibrium', { 'parameters.temperature': temperature }),
-        device,
-        60,
-      );
+      const series = await seriesOf(presetWith('lens-equilibrium', { 'parameters.temperature': temperature }), lab, 60);
       return [
         settlingCheck(`solid-${temperature}`, `Solid at ${temperature} K`, series, 'leftComposition', solid),
         settlingCheck(`liquid-${temperature}`, `Liquid at ${temperature} K`, series, 'rightComposition', liquid),
@@ -57,7 +48,7 @@ const equilibrium: ValidationCase = {
         'parameters.startComposition': 0.36,
         'time.end': 30,
       }),
-      device,
+      lab,
       10,
     );
     return [
@@ -72,14 +63,14 @@ const twoSolids: ValidationCase = {
   id: 'two-solids',
   title: 'Two solids reach their solvus lines and the lever rule',
   source,
-  async run(device) {
+  async run(lab) {
     const changes = {
       'parameters.temperature': 1150,
       'parameters.startComposition': 0.7,
       'thermal.amplitude': 0,
       'time.end': 600,
     };
-    const series = await seriesOf(presetWith('two-solids', changes), device, 60);
+    const series = await seriesOf(presetWith('two-solids', changes), lab, 60);
     const [alpha, beta] = [0.28, 0.86];
     return [
       settlingCheck('alpha', 'α at 1150 K', series, 'leftComposition', alpha),
@@ -96,8 +87,8 @@ const twoSolids: ValidationCase = {
 };
 
 /** The time at which the front last passed each band of solute in the final crystal. */
-function bandTimes(settings: Case, device: DeviceChoice): Promise<{ times: number[]; plot: ValidationPlot }> {
-  return withSolver(settings, device, async (solver, simulation) => {
+function bandTimes(settings: Trial, lab: Lab): Promise<{ times: number[]; plot: ValidationPlot }> {
+  return withSolver(settings, lab, async (solver, simulation) => {
     const { time, tipPosition } = await recordSeries(solver, simulation, 600);
     const c = await solver.read('composition', solver.owned);
     const x = sampleOn(solver.grid, (at) => at);
@@ -123,11 +114,11 @@ const striations: ValidationCase = {
   title: 'One striation for each period of the furnace',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const forced = await inTurn([3, 2], async (period) => {
       const { times, plot } = await bandTimes(
         presetWith('striations', { ...SLOW_SOLID, 'thermal.amplitude': 20, 'thermal.period': period }),
-        device,
+        lab,
       );
       return {
         name: `period-${period}`,
@@ -137,7 +128,7 @@ const striations: ValidationCase = {
         plot,
       };
     });
-    const { times, plot } = await bandTimes(presetWith('gradient-freezing', SLOW_SOLID), device);
+    const { times, plot } = await bandTimes(presetWith('gradient-freezing', SLOW_SOLID), lab);
     return [
       ...forced,
       {

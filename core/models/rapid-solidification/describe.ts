@@ -1,4 +1,5 @@
 import { remember } from '#core/physics/calphad/remember.ts';
+import { ANISOTROPY_EQUATION } from '#core/physics/solidification/describe.ts';
 import {
   absoluteStabilitySpeed,
   continuousGrowth,
@@ -7,8 +8,8 @@ import {
   flatFront,
   type RapidAlloy,
 } from '#core/physics/theory/rapid-front.ts';
-import type { DerivedValue, Equation, ObservableInfo, Quantity, TheoryCurve } from '#core/simulation/model.ts';
-import { ANISOTROPY_EQUATION, derivedValue } from '#core/simulation/describe.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
+import type { DerivedValue, Equation, ObservableInfo, Quantity, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

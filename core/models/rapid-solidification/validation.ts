@@ -1,10 +1,11 @@
 import type { Series } from '#core/simulation/solver.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
 import { scalesOf } from './scales.ts';
-import type { Settings } from './parameters.ts';
+import { SECTIONS } from './parameters.ts';
 import { flatFront } from '#core/physics/theory/rapid-front.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { seriesOf } from '#core/simulation/validation/runs.ts';
 import { speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Ji, Dorari, Clarke and Karma 2023';
@@ -33,7 +34,7 @@ const steadyFront: ValidationCase = {
   id: 'rapid-steady-front',
   title: 'A time-stepped front at 5 m/s, against the steady solution',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const speed = 5;
     const fine = { 'domain.cells': [256], 'domain.spacing': 1.5e-9 };
     const settings = presetWith('rapid-front-oscillation', {
@@ -41,8 +42,8 @@ const steadyFront: ValidationCase = {
       'thermal.pullingSpeed': speed,
       'time.end': 2e-6,
     });
-    const exact = flatFront(scalesOf(settings as unknown as Settings).alloy, speed, 'full');
-    const { tipTemperature, peakComposition } = await seriesOf(settings, device, 1);
+    const exact = flatFront(scalesOf(lab.settings(settings, SECTIONS)).alloy, speed, 'full');
+    const { tipTemperature, peakComposition } = await seriesOf(settings, lab, 1);
     return [
       { name: 'partition', label: 'k(V)', ...withinPercent(2, exact.partition), measured: 1 / peakComposition[1] },
       {
@@ -60,8 +61,8 @@ const cycle: ValidationCase = {
   id: 'rapid-banding-cycle',
   title: 'The banding cycle of a flat front, against an independent solution',
   source: SOURCE,
-  async run(device) {
-    const series = await seriesOf(presetWith('rapid-front-oscillation', { 'time.end': 1.9e-5 }), device, 950);
+  async run(lab) {
+    const series = await seriesOf(presetWith('rapid-front-oscillation', { 'time.end': 1.9e-5 }), lab, 950);
     const plot = speedsOf(series, 1);
     const secondHalf = (values: number[]): number[] => values.slice(values.length / 2);
     const speeds = secondHalf(plot.curves[0].y);
@@ -100,13 +101,13 @@ const bands: ValidationCase = {
   title: 'Band spacing in Al–3 % Cu at 0.96 m/s, with reconstructed alloy data',
   source: SOURCE,
   full: true,
-  async run(device) {
+  async run(lab) {
     const checks: Check[] = [];
     for (const [name, preset, published, how] of [
       ['frozen', 'rapid-bands-frozen', 2, 'in a frozen gradient'],
       ['latent-heat', 'rapid-bands', 0.5, 'with latent heat'],
     ] as const) {
-      const series = await seriesOf(presetWith(preset), device, 500);
+      const series = await seriesOf(presetWith(preset), lab, 500);
       const plot = speedsOf(series, 0.96);
       const measured = 1e6 * perBurst(plot, 0.96, series.tipPosition);
       checks.push({ name, label: `Band spacing ${how}, µm`, ...withinPercent(30, published), measured, plot });

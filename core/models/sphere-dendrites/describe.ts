@@ -1,9 +1,16 @@
-import type { DerivedValue, Equation, FieldInfo, Finding, ObservableInfo, Refinement } from '#core/simulation/model.ts';
 import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
 import { advice, atMost, short } from '#core/simulation/checks/remedy.ts';
 import { leastRadius, LOST_HEAT, type SeedSize, seedSizeChecks, shareOfSphere } from '#core/simulation/checks/seeds.ts';
+import type {
+  DerivedValue,
+  Equation,
+  FieldInfo,
+  Finding,
+  ObservableInfo,
+  Refinement,
+} from '#core/simulation/simulation.ts';
 import type { Limit } from '#core/simulation/validity.ts';
 import { angleFrom, type Film, RESOLVING_EDGE, WIDEST_CAP } from './film.ts';
 import { MOST_LEVELS } from './parameters.ts';

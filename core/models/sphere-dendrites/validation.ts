@@ -1,21 +1,21 @@
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import { atVertices, type Mesh, type MeshFields } from '#core/numerics/mesh/mesh.ts';
-import type { Case } from '#core/project/case.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import { geometryOf, lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { type MeshResult, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { caseOf, inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Kim et al. 2025';
 const DEGREE = Math.PI / 180;
 
-const film = (changes: Record<string, unknown>): Case => caseOf('sphere-dendrites', {}, changes);
-const run = (changes: Record<string, unknown>, samples = 1): Promise<MeshResult> =>
-  runOnMesh(film(changes), {}, samples);
+const film = (changes: Record<string, unknown>): Trial => caseOf('sphere-dendrites', {}, changes);
+const run = (lab: Lab, changes: Record<string, unknown>, samples = 1): Promise<MeshResult> =>
+  runOnMesh(film(changes), lab, samples);
 const areasOf = (mesh: Mesh): Float64Array => lumpedVolumes(mesh, geometryOf(mesh));
 
 /** Harmonic polynomials of degrees 1 to 4. */
@@ -25,10 +25,10 @@ const harmonics: ValidationCase = {
   id: 'sphere-heat',
   title: 'A spherical harmonic of degree l decays at the rate D l(l + 1)/R²',
   source: 'Exact solution',
-  run: () =>
+  run: (lab) =>
     inTurn([...HARMONICS.entries()], async ([index, formula]): Promise<Check> => {
       const [degree, diffusivity, radius, end] = [index + 1, 0.5, 2, 0.2];
-      const { mesh, fields } = await run({
+      const { mesh, fields } = await run(lab, {
         parameters: { diffusivity },
         domain: { radius, level: 5 },
         time: { end, step: 1e-3 },
@@ -59,10 +59,10 @@ function latitudes(id: string, title: string, radius: number, end: number, degre
     id,
     title,
     source,
-    async run() {
+    async run(lab) {
       const [pole, ...others] = await inTurn([0, ...degrees], async (polar) => {
         const position = [Math.sin(polar * DEGREE), 0, Math.cos(polar * DEGREE)];
-        return (await run({ 'domain.radius': radius, 'time.end': end, 'solid.seeds': [{ position }] }, 10)).series;
+        return (await run(lab, { 'domain.radius': radius, 'time.end': end, 'solid.seeds': [{ position }] }, 10)).series;
       });
       const against = (series: Series, polar: number, name: string, label: string): Check => ({
         name: `${label.toLowerCase()}-${polar}`,
@@ -107,10 +107,10 @@ function arms(id: string, title: string, radius: number, end: number, crystals: 
     id,
     title,
     source,
-    run: () =>
+    run: (lab) =>
       inTurn(crystals, async ([folds, degrees]): Promise<Check> => {
         const angle = degrees * DEGREE;
-        const result = await run({
+        const result = await run(lab, {
           anisotropy: { folds, strength: 1 / (folds ** 2 - 1) },
           'domain.radius': radius,
           'time.end': end,
@@ -140,8 +140,8 @@ const flatLimit: ValidationCase = {
   title: 'On a sphere of radius 120 the crystal grows nearly as on a plane',
   source: `${source}, solved independently on a plane`,
   full: true,
-  async run() {
-    const { series } = await run({ 'time.end': 150 }, 3);
+  async run(lab) {
+    const { series } = await run(lab, { 'time.end': 150 }, 3);
     return FLAT.flatMap(([time, arm, area], row) => [
       {
         name: `arm-${time}`,
@@ -160,8 +160,8 @@ const flatLimit: ValidationCase = {
 };
 
 /** The paper's convergence problem. Its level 7 has h = 0.007. */
-function unitSphere(level: number, step: number, end: number): Promise<MeshResult> {
-  return run({
+function unitSphere(lab: Lab, level: number, step: number, end: number): Promise<MeshResult> {
+  return run(lab, {
     domain: { radius: 1, level, spacing: 0.007 * 2 ** (7 - level) },
     'solid.radius': 0.25,
     time: { end, step },
@@ -185,8 +185,8 @@ const spaceOrder: ValidationCase = {
   title: 'Table 1’s test in space, against the rates of an exactly second-order method (the paper has 2.13 and 1.97)',
   source,
   full: true,
-  async run() {
-    const levels = await inTurn([5, 6, 7, 8], (level) => unitSphere(level, 1e-6, 15e-6));
+  async run(lab) {
+    const levels = await inTurn([5, 6, 7, 8], (level) => unitSphere(lab, level, 1e-6, 15e-6));
     // Each mesh's vertices are among those of the finer ones.
     const keyOf = ({ points }: Mesh, vertex: number): string =>
       [0, 1, 2].map((axis) => Math.round(1e5 * points[3 * vertex + axis] + 0.123)).join();
@@ -229,9 +229,9 @@ function timeOrder(id: string, title: string, level: number): ValidationCase {
     id,
     title,
     source,
-    async run() {
+    async run(lab) {
       const steps = [1e-6, 5e-7, 2.5e-7];
-      const [finest, ...longer] = await inTurn([3.125e-8, ...steps], (step) => unitSphere(level, step, 3e-5));
+      const [finest, ...longer] = await inTurn([3.125e-8, ...steps], (step) => unitSphere(lab, level, step, 3e-5));
       const errors = longer.map(({ fields }) => rmsDifference(fields.phi, finest.fields.phi));
       return rateChecks(1, steps, errors, [1.0543, 1.103], 0.05);
     },

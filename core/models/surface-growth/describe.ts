@@ -1,5 +1,5 @@
 import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
-import type { Equation, FieldInfo, ObservableInfo } from '#core/simulation/model.ts';
+import type { Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Coefficients, Problem } from './problem.ts';
 
 const tex = String.raw;

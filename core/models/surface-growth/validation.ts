@@ -1,17 +1,17 @@
-import type { DeviceChoice } from '#core/simulation/device.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { PRISM } from './presets.ts';
 import { edgesOf } from '#core/numerics/mesh/mesh.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, massCheck, type MeshResult, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { average, caseOf, inTurn, presetWith } from '#core/simulation/validation/runs.ts';
+import { average, inTurn } from '#core/simulation/validation/runs.ts';
 
 const source = 'Garcke and Nürnberg 2025';
 const ISOTROPIC = { form: 'isotropic' };
 const UNMIXING = { problem: 'cahn-hilliard', tension: 1, kinetics: 0 };
 
-const run = (device: DeviceChoice, sections: object, samples = 1): Promise<MeshResult> =>
-  runOnMesh(caseOf('surface-growth', sections), device, samples);
+const run = (lab: Lab, sections: object, samples = 1): Promise<MeshResult> =>
+  runOnMesh(caseOf('surface-growth', sections), lab, samples);
 
 /** Where φ = 0 on the edges of the mesh. */
 function frontOf({ mesh, fields: { phi } }: MeshResult): number[][] {
@@ -29,7 +29,7 @@ const inequality: ValidationCase = {
   id: 'surface-energy',
   title: 'The energy inequality and conservation, at steps from 10⁻⁴ to 100',
   source,
-  async run(device) {
+  async run(lab) {
     const noise = { start: 'formula', formula: '0.5 * random' };
     const sphere = { shape: 'sphere', cells: [16, 16] };
     const problems = {
@@ -48,9 +48,8 @@ const inequality: ValidationCase = {
       );
       const runs = await inTurn(variants, async ({ potential, step }) => {
         const own = { parameters: { ...parameters, potential, width: 0.15 }, time: { step, end: 2 * step } };
-        return (
-          await run(device, { ...sections, ...own, anisotropy: PRISM, solver: { levels: 0, tolerance: 1e-10 } }, 2)
-        ).series;
+        return (await run(lab, { ...sections, ...own, anisotropy: PRISM, solver: { levels: 0, tolerance: 1e-10 } }, 2))
+          .series;
       });
       checks.push(energyInequalityCheck(name, `Greatest rise of energy plus dissipation: ${name}`, runs));
       if (name !== 'unmixing' && name !== 'freezing') continue;
@@ -66,8 +65,8 @@ const band: ValidationCase = {
   title: 'A band on a sphere slides to the pole, against its sharp-interface equation',
   source,
   full: true,
-  async run(device) {
-    const result = await runOnMesh(presetWith('band-on-sphere'), device, 8);
+  async run(lab) {
+    const result = await runOnMesh(presetWith('band-on-sphere'), lab, 8);
     const radii = frontOf(result).map((point) => Math.sin(polarAngle(point)));
     const [outer, inner] = [true, false].map((side) => average(radii.filter((radius) => radius > 0.55 === side)));
     const { interfaceEnergy, meanEnthalpy } = result.series;
@@ -85,11 +84,11 @@ const circle: ValidationCase = {
   title: 'A circle about the pole grows by its latent heat, and shrinks by its curvature',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const [tension, kinetics, ambient, opening, start, end] = [0.02, 0.1, -2, 1.5, 0.4, 0.1];
     // The splitting adds ατ/ε² to ρ. Here that slows the front by 1 %.
     const common = { anisotropy: ISOTROPIC, solid: { radius: start }, domain: { opening } };
-    const grown = await run(device, {
+    const grown = await run(lab, {
       ...common,
       parameters: { tension, kinetics, ambient },
       time: { end, step: 2e-4 },
@@ -101,7 +100,7 @@ const circle: ValidationCase = {
       angle += (1e-5 * end * (-ambient - tension / Math.tan(angle))) / (resistance + kinetics);
     }
     const flow = { problem: 'allen-cahn', tension: 1, kinetics: 1, width: 0.08 };
-    const shrunk = await run(device, {
+    const shrunk = await run(lab, {
       ...common,
       solid: { radius: 1 },
       parameters: flow,
@@ -125,9 +124,9 @@ const energies: ValidationCase = {
   title: 'Energies of great circles for a prism, and of circles for an energy that varies in space',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const relaxed = async (sections: object): Promise<number> =>
-      (await run(device, { parameters: { ...UNMIXING, width: 0.04 }, time: { end: 2e-3, step: 2e-4 }, ...sections }))
+      (await run(lab, { parameters: { ...UNMIXING, width: 0.04 }, time: { end: 2e-3, step: 2e-4 }, ...sections }))
         .series.interfaceEnergy[1];
     const great = await inTurn(Object.entries({ z: 6.472, y: 11.009, x: 12.63 }), async ([normal, length]) => ({
       name: normal,
@@ -170,9 +169,9 @@ const symmetry: ValidationCase = {
   title: 'A crystal on the equator has four corners with fixed axes, and six with carried ones',
   source,
   full: true,
-  run: (device) =>
+  run: (lab) =>
     inTurn(Object.entries({ fixed: 4, carried: 6 }), async ([frame, expected]) => {
-      const result = await run(device, {
+      const result = await run(lab, {
         anisotropy: PRISM,
         variation: { frame },
         solid: { seeds: [{ position: [1, 0, 0] }], radius: 0.1 },

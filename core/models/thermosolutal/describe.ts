@@ -1,6 +1,6 @@
-import type { Equation, FieldInfo, Growth, TheoryCurve } from '#core/simulation/model.ts';
-import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/simulation/describe.ts';
+import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/physics/solidification/describe.ts';
 import { PHASE_FIELD } from '#core/physics/solidification/phase-field.ts';
+import type { Equation, FieldInfo, Growth, TheoryCurve } from '#core/simulation/simulation.ts';
 import { flatSpeed } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

@@ -1,8 +1,8 @@
-import type { Finding } from '#core/simulation/model.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { growthChecks, hypercooledCheck } from '#core/physics/solidification/growth-checks.ts';
 import { advice, atLeast, short } from '#core/simulation/checks/remedy.ts';
 import { type Effect, LOST_HEAT } from '#core/simulation/checks/seeds.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

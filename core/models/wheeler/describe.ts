@@ -3,12 +3,12 @@ import { formatQuantity } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { growingSphere, type SphereHistory } from '#core/physics/theory/growing-sphere.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
-import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '#core/simulation/model.ts';
 import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
 import { type Check, findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import { LOST_HEAT, seedSizeChecks } from '#core/simulation/checks/seeds.ts';
+import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import { kelvinOf, type Scales } from './scales.ts';
 

@@ -1,9 +1,9 @@
-import type { DeviceChoice } from '#core/simulation/device.ts';
+import { caseOf } from '#core/simulation/validation/trial.ts';
 import { growingSphereCase, NICKEL_UNITS, nickelDendrite, SPHERE_UNITS } from './presets.ts';
 import { growingSphere } from '#core/physics/theory/growing-sphere.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { average, caseOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { average, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Wheeler, Murray and Schaefer 1993';
 const reduced = (kelvin: number): number => (kelvin - 1728) / 216.79;
@@ -20,9 +20,9 @@ interface Row {
   temperature?: [number, number];
 }
 
-async function tipChecks({ name, run, scheme, ...published }: Row, device: DeviceChoice): Promise<Check[]> {
+async function tipChecks({ name, run, scheme, ...published }: Row, lab: Lab): Promise<Check[]> {
   const settings = caseOf('wheeler', nickelDendrite(run, [2, 1]), { 'solver.scheme': scheme ?? 'implicit' });
-  const series = await seriesOf(settings, device, Math.round(run.end / INTERVAL));
+  const series = await seriesOf(settings, lab, Math.round(run.end / INTERVAL));
   const time = series.time.map((value) => value / NICKEL_UNITS.time);
   const tip = series.tipPosition.map((value) => value / NICKEL_UNITS.length);
   const span = Math.round(WINDOW / INTERVAL);
@@ -59,7 +59,7 @@ function dendriteCase(id: string, title: string, full: boolean, rows: Row[]): Va
     title,
     source,
     full,
-    run: async (device) => (await inTurn(rows, (row) => tipChecks(row, device))).flat(),
+    run: async (lab) => (await inTurn(rows, (row) => tipChecks(row, lab))).flat(),
   };
 }
 
@@ -97,7 +97,7 @@ const diffuseSphere: ValidationCase = {
   id: 'growing-sphere',
   title: 'Phase-field sphere against the sharp one (Table 1)',
   source,
-  async run(device) {
+  async run(lab) {
     const sharp = sharpHistory(1);
     const everyFifth = (values: number[]): number[] => values.filter((_, index) => index % 5 === 0);
     const expected = everyFifth(sharp.surfaceTemperature);
@@ -108,7 +108,7 @@ const diffuseSphere: ValidationCase = {
     ];
     return inTurn(published, async ([width, difference]) => {
       const sections = growingSphereCase({ width, spacing: 0.02, step: 2e-4, end: 12 });
-      const series = await seriesOf(caseOf('wheeler', sections), device, 240);
+      const series = await seriesOf(caseOf('wheeler', sections), lab, 240);
       const [x, y] = [series.time.map((time) => time / SPHERE_UNITS.time), series.tipTemperature.map(reduced)];
       return {
         name: `width-${width}`,

@@ -1,4 +1,4 @@
-import { type Anisotropy, FLAT } from '#core/physics/anisotropy/forms.ts';
+import { type Anisotropy, FLAT } from '../functions/anisotropy.ts';
 import type { Well } from './wells.ts';
 
 /** A bundle's numbers for one cell: the gradient p, its rate of change g, and a weight. */

@@ -1,4 +1,4 @@
-import type { Anisotropy } from '#core/physics/anisotropy/forms.ts';
+import type { Anisotropy } from '../functions/anisotropy.ts';
 import { Bundle, STRIDE } from './bundle.ts';
 import type { Elements } from './elements.ts';
 import { NodeSet } from './node-set.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import { triple } from '#core/language/grid/grid.ts';
-import type { DerivedValue, Equation } from '#core/simulation/model.ts';
+import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import { isChosen } from '#core/simulation/sections.ts';
 import type { Check } from '#core/simulation/checks/checks.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
@@ -17,7 +17,8 @@ import {
   vector,
   type VectorSpec,
 } from '#core/language/parameters/spec.ts';
-import { type Anisotropy, Cubic, type Ellipsoid, Ellipsoids, isotropic, KFold, smoothedL1 } from './forms.ts';
+import type { DerivedValue, Equation } from '#core/simulation/simulation.ts';
+import { Cubic, type Ellipsoid, Ellipsoids, isotropic, KFold, smoothedL1 } from './forms.ts';
 import type { Extremes } from './shapes.ts';
 
 const tex = String.raw;

@@ -1,6 +1,6 @@
 import { triple, type Triple } from '#core/language/grid/grid.ts';
+import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import { findMinimum } from '#core/numerics/nonlinear/roots.ts';
-import type { Anisotropy } from './forms.ts';
 
 const ANGLES = 720;
 /** In 3-D, directions are searched in this many planes through z. */

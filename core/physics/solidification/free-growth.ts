@@ -4,8 +4,8 @@ import { type Grid, type Sampler, triple, type Triple } from '#core/language/gri
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import type { MovingWindow } from '#core/language/stencil/program.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
+import type { DerivedValue, Reference } from '#core/simulation/simulation.ts';
 import { forecastNeedle } from '../theory/needle-forecast.ts';
-import type { DerivedValue, Reference } from '#core/simulation/model.ts';
 import { type Grain, rotationOf } from '../anisotropy/crystal.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { GrowthSettings } from './growth-parameters.ts';

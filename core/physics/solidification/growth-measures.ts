@@ -3,7 +3,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import type { GridProgram, Reduction } from '#core/language/stencil/program.ts';
-import type { ObservableInfo } from '#core/simulation/model.ts';
+import type { ObservableInfo } from '#core/simulation/simulation.ts';
 import { rotationOf } from '../anisotropy/crystal.ts';
 import { crystalOf, type GrowthScales } from './free-growth.ts';
 import type { GrowthSettings } from './growth-parameters.ts';

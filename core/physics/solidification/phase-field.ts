@@ -2,7 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { Sampler, Triple } from '#core/language/grid/grid.ts';
 import type { GridProgram, QuietRegions } from '#core/language/stencil/program.ts';
-import type { FieldInfo } from '#core/simulation/model.ts';
+import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { type Anisotropy, anisotropic, crystalAxes } from '../anisotropy/crystal.ts';
 
 /*

@@ -4,10 +4,10 @@ import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import { namesIn } from '#core/language/expression/tree.ts';
 import { cellCount, type Grid, type Sampler, type Samples, sidesOf, triple } from '#core/language/grid/grid.ts';
-import type { Finding, Simulation } from '#core/simulation/model.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { unpackSamples } from '#core/language/text/packing.ts';
+import type { Finding, Simulation } from '#core/simulation/simulation.ts';
 import { phaseMapping } from './phases.ts';
 import { type Imported, INITIAL_LIMITS, INITIAL_VARIABLES, type InitialField, type InitialState } from './section.ts';
 

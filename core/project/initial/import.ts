@@ -1,6 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid, Samples } from '#core/language/grid/grid.ts';
-import type { FieldInfo, Simulation } from '#core/simulation/model.ts';
+import type { FieldInfo, Simulation } from '#core/simulation/simulation.ts';
 import { samplesOf, settableFields } from './apply.ts';
 import { packSamples } from '#core/language/text/packing.ts';
 import { automaticThreshold, phaseValuesOf } from './phases.ts';

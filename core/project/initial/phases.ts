@@ -1,7 +1,7 @@
 import { InputError } from '#core/errors.ts';
 import type { Samples } from '#core/language/grid/grid.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { type InitialField, thresholdSpec } from './section.ts';
 
 /** What a field is in the matrix and in the solid or the particles. Undefined if it does not tell the phases apart. */

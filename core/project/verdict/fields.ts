@@ -8,7 +8,7 @@ import {
   wholeBox,
   withRange,
 } from '#core/language/grid/grid.ts';
-import type { Physics } from '#core/simulation/model.ts';
+import type { Physics } from '#core/simulation/simulation.ts';
 
 /** A run's fields as they are now. Only planes and small boxes are read. Every rank reads the same, in one order. */
 export interface Fields {

@@ -1,4 +1,4 @@
-import type { Finding } from '#core/simulation/model.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import type { RunFinding, RunRecord } from '../run.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 

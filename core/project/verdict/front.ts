@@ -1,5 +1,5 @@
 import { coordinateOf } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import type { OtherPhase, Resolution, Validity } from '#core/simulation/validity.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';

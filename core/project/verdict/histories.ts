@@ -1,4 +1,4 @@
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Conserved, Limit, Validity } from '#core/simulation/validity.ts';
 import { inPercent, type Row, type Verdict } from './finding.ts';
 

@@ -1,6 +1,6 @@
 import type { Problem } from '#core/errors.ts';
 import { triple } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Tip, Validity } from '#core/simulation/validity.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { RunFinding } from '../run.ts';

@@ -1,6 +1,6 @@
 import { boxAround, shortWay } from '#core/language/grid/distance.ts';
 import { type Box, coordinateOf, type Grid, sidesOf, sizeOf, triple, type Triple } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Layer, Tip } from '#core/simulation/validity.ts';
 import { cellAt, type Fields, type Front, planeOf, readDepth } from './fields.ts';
 import { inPercent, type Verdict } from './finding.ts';

@@ -1,9 +1,9 @@
 import { InputError, problemOf } from '#core/errors.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { readValue } from '#core/language/parameters/read.ts';
 import { group } from '#core/language/parameters/spec.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { frameAt, spreadOver, type StoredRun } from '#core/project/stored-run.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { interfaceArea } from './area.ts';
 import { coarsening } from './coarsening.ts';
 import { histogram } from './histogram.ts';

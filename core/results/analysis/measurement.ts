@@ -1,10 +1,10 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid, Samples } from '#core/language/grid/grid.ts';
-import type { FieldInfo, Physics, Simulation } from '#core/simulation/model.ts';
 import { choice, type ChoiceSpec, type Measure, type Members, type ValuesOf } from '#core/language/parameters/spec.ts';
 import { readableUnit } from '#core/language/parameters/units.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
+import type { FieldInfo, Physics, Simulation } from '#core/simulation/simulation.ts';
 
 interface Named {
   name: string;

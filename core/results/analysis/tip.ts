@@ -1,8 +1,8 @@
-import type { Physics } from '#core/simulation/model.ts';
 import { number } from '#core/language/parameters/spec.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { fitPowers } from '#core/numerics/measure/fit.ts';
+import type { Physics } from '#core/simulation/simulation.ts';
 import { column, defineMeasurement, lacksArms, type Reading, reading } from './measurement.ts';
 import { sideOf } from '#core/numerics/measure/sampling.ts';
 import { DIRECTION, flanksOf, placeOn, type Point, rootOf, type Trunk, trunkOf } from './trunk.ts';

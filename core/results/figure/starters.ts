@@ -1,5 +1,5 @@
-import type { Simulation } from '#core/simulation/model.ts';
 import { isSpatial } from '#core/project/stored-run.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { type Figure, FIGURE_FORMAT, JOURNAL_WIDTHS, type PanelKind, PANEL_SPECS, readFigure } from './document.ts';
 
 /** The kinds of panel that a run can fill. */

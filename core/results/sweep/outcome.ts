@@ -1,5 +1,5 @@
-import type { ObservableInfo } from '#core/simulation/model.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import type { ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Series } from '#core/simulation/solver.ts';
 
 /** A rate between two samples is noisy, so its final value is its mean over this last part of the run. */

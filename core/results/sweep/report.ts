@@ -1,7 +1,7 @@
-import type { ObservableInfo, Simulation } from '#core/simulation/model.ts';
 import { prepareCase } from '#core/project/case.ts';
 import type { RunFinding, RunStatus } from '#core/project/run.ts';
 import { warningsAmong } from '#core/project/verdict/finding.ts';
+import type { ObservableInfo, Simulation } from '#core/simulation/simulation.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Answers, answersOf, type Comparison, compareRuns } from './outcome.ts';
 import { type Sweep, type SweepDesign, type SweepPoint, variableOf } from './plan.ts';

@@ -1,5 +1,5 @@
+import type { Finding } from '#core/simulation/simulation.ts';
 import { type Figure, FIGURE_FORMAT, MAX_PANELS, readFigure } from '../figure/document.ts';
-import type { Finding } from '#core/simulation/model.ts';
 import { withUnit } from '../view/scale.ts';
 import { describeValue } from './plan.ts';
 import type { PointReport, SweepReport } from './report.ts';

@@ -1,6 +1,6 @@
 import { triple, type Triple } from '#core/language/grid/grid.ts';
 import { boundsOf, type MeshFields, normalOf } from '#core/numerics/mesh/mesh.ts';
-import type { Physics } from '#core/simulation/model.ts';
+import type { Physics } from '#core/simulation/simulation.ts';
 
 /** Where the eye is, in radians: its turn about z, and its height above the x–y plane. */
 export interface Aim {

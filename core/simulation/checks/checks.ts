@@ -1,6 +1,6 @@
 import { type Remedy, remedyOf } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
-import type { Finding } from '../model.ts';
+import type { Finding } from '../simulation.ts';
 import { advice, atMost, type Write } from './remedy.ts';
 
 /** A remedy that names values is written with `advice`, or given as `{ remedy, settings }`, so that it can be applied. */

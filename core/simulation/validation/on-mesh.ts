@@ -1,16 +1,16 @@
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
-import type { Case } from '#core/project/case.ts';
-import type { DeviceChoice } from '../device.ts';
 import type { Series } from '../solver.ts';
+import type { Lab } from './case.ts';
 import type { Check } from './result.ts';
-import { recordSeries, withSolver } from './case.ts';
+import { recordSeries, withSolver } from './runs.ts';
+import type { Trial } from './trial.ts';
 
 export interface MeshResult extends MeshFields {
   series: Series;
 }
 
-export function runOnMesh(settings: Case, device: DeviceChoice, samples = 1): Promise<MeshResult> {
-  return withSolver(settings, { threads: device.threads }, async (solver, simulation) => {
+export function runOnMesh(trial: Trial, lab: Lab, samples = 1): Promise<MeshResult> {
+  return withSolver(trial, lab.on({ threads: lab.device.threads }), async (solver, simulation) => {
     const series = await recordSeries(solver, simulation, samples);
     return { series, ...solver.meshFields!() };
   });

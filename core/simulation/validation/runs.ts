@@ -1,23 +1,40 @@
-import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import type { Samples } from '#core/language/grid/grid.ts';
-import { type Case, CASE_FORMAT, readCase, withSettings } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
-import type { DeviceChoice } from '../device.ts';
-import type { Series } from '../solver.ts';
+import { stepsTo } from '../sections.ts';
+import type { Simulation } from '../simulation.ts';
+import type { Series, Solver } from '../solver.ts';
+import type { Lab } from './case.ts';
 import type { Check } from './result.ts';
-import { recordSeries, withSolver } from './case.ts';
+import type { Trial } from './trial.ts';
 
-/** A case of a model from its sections, with some settings then replaced by path. */
-export function caseOf(model: string, sections: object, changes: Record<string, unknown> = {}): Case {
-  return withSettings(readCase({ format: CASE_FORMAT, model, ...sections }), changes);
+export async function withSolver<T>(
+  trial: Trial,
+  lab: Lab,
+  use: (solver: Solver, simulation: Simulation) => Promise<T>,
+): Promise<T> {
+  const simulation = lab.prepare(trial);
+  const solver = await lab.open(simulation);
+  try {
+    return await use(solver, simulation);
+  } finally {
+    await solver.dispose();
+  }
 }
 
-export function presetWith(id: string, settings: Record<string, unknown> = {}): Case {
-  return withSettings(caseOfPreset(presetById(id)), settings);
+/** Advances to the end time, and returns the observables now and at `samples` evenly spaced steps. */
+export async function recordSeries(solver: Solver, simulation: Simulation, samples: number): Promise<Series> {
+  const first = solver.step;
+  const last = stepsTo(simulation.endTime, simulation.timeStep);
+  const series: Series = {};
+  for (let sample = 0; sample <= samples; sample++) {
+    await solver.advance(first + Math.round(((last - first) * sample) / samples) - solver.step);
+    const row = { step: solver.step, time: solver.time, ...(await solver.observe()) };
+    for (const [name, value] of Object.entries(row)) (series[name] ??= []).push(value);
+  }
+  return series;
 }
 
-export function seriesOf(settings: Case, device: DeviceChoice, samples: number): Promise<Series> {
-  return withSolver(settings, device, (solver, simulation) => recordSeries(solver, simulation, samples));
+export function seriesOf(trial: Trial, lab: Lab, samples: number): Promise<Series> {
+  return withSolver(trial, lab, (solver, simulation) => recordSeries(solver, simulation, samples));
 }
 
 export interface EndState {
@@ -25,8 +42,8 @@ export interface EndState {
   observables: Record<string, number>;
 }
 
-export function endStateOf(settings: Case, device: DeviceChoice): Promise<EndState> {
-  return withSolver(settings, device, async (solver, { endTime, timeStep, fields: infos }) => {
+export function endStateOf(trial: Trial, lab: Lab): Promise<EndState> {
+  return withSolver(trial, lab, async (solver, { endTime, timeStep, fields: infos }) => {
     await solver.advance(stepsTo(endTime, timeStep));
     const fields: EndState['fields'] = {};
     for (const { name } of infos) fields[name] = await solver.read(name, solver.owned);

@@ -1,19 +1,19 @@
-import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
 import { formatBytes } from '#core/language/parameters/units.ts';
-import { withSettings } from '#core/project/case.ts';
+import { createLab } from '#core/project/validation.ts';
 import type { Backend } from '#core/simulation/device.ts';
+import { withSolver } from '#core/simulation/validation/runs.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
 import { describeMachine } from '#native/run/machine.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
-import { withSolver } from '#core/simulation/validation/case.ts';
+import { openSolver } from '#native/run/open-solver.ts';
 import { printResult, type Register, table } from '../command.ts';
 
 /** Takes a few steps of a small dendrite. Returns what went wrong, if anything. */
 async function faultOf(backend: Backend): Promise<string | undefined> {
-  const preset = PRESETS.find(({ id }) => id === 'bench-kks-2d')!;
   try {
     return await withSolver(
-      withSettings(caseOfPreset(preset), { 'domain.cells': [64, 64] }),
-      { backend },
+      presetWith('bench-kks-2d', { 'domain.cells': [64, 64] }),
+      createLab(openSolver, { backend }),
       async (solver) => {
         const before = await solver.observe();
         await solver.advance(20);

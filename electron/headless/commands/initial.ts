@@ -11,10 +11,10 @@ import {
   type InitialState,
   thresholdSpec,
 } from '#core/project/initial/section.ts';
-import type { Simulation } from '#core/simulation/model.ts';
 import { atFormula, readNumber } from '#core/language/parameters/read.ts';
 import { type Case, prepareCase, readCase } from '#core/project/case.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 import { isImage } from '#native/files/import/image.ts';
 import { initialFromFile, initialFromRun, refuseParts } from '#native/files/import/initial.ts';
 import type { PartChoice } from '#native/files/import/pixels.ts';

@@ -2,8 +2,9 @@ import { InputError, messageOf } from '#core/errors.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { ValidationResult } from '#core/simulation/validation/result.ts';
-import { runValidationCase, type ValidationCase } from '#core/simulation/validation/case.ts';
-import { VALIDATION_CASES } from '#core/project/validation.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { createLab, runValidationCase, validationCases } from '#core/project/validation.ts';
+import { openSolver } from '#native/run/open-solver.ts';
 import { printAside, printResult, type Register, table, withDeviceOptions } from '../command.ts';
 
 interface Options extends DeviceChoice {
@@ -13,22 +14,23 @@ interface Options extends DeviceChoice {
 }
 
 /** `only` is a part of a case's id, title or source, or the whole id of one of its checks. */
-function chosenCases({ full, only = '' }: Options): ValidationCase[] {
+async function chosenCases({ full, only = '' }: Options): Promise<ValidationCase[]> {
+  const cases = await validationCases();
   const text = only.toLowerCase();
-  const matching = VALIDATION_CASES.filter(
+  const matching = cases.filter(
     ({ id, title, source }) => `${id}\n${title}\n${source}`.toLowerCase().includes(text) || text.startsWith(`${id}/`),
   );
   const chosen = matching.filter((entry) => full || !entry.full);
   if (chosen.length > 0) return chosen;
   if (matching.length > 0) throw new InputError('--only', `Only long cases match "${only}".`, 'Add --full.');
-  const remedy = `The cases are ${VALIDATION_CASES.map(({ id }) => id).join(', ')}.`;
+  const remedy = `The cases are ${cases.map(({ id }) => id).join(', ')}.`;
   throw new InputError('--only', `No case matches "${only}".`, remedy);
 }
 
 /** A case that cannot finish fails, and the others still run. */
 async function resultsOf(entry: ValidationCase, device: DeviceChoice): Promise<ValidationResult[]> {
   try {
-    return await runValidationCase(entry, device);
+    return await runValidationCase(entry, createLab(openSolver, device));
   } catch (error) {
     printAside(`error: ${entry.id}: ${messageOf(error)}`);
     const figures = { expected: 1, measured: 0, tolerance: 0, pass: false };
@@ -50,7 +52,7 @@ export const register: Register = (program) => {
     .option('--plots', 'include the curves of each check in the JSON');
   command.action(async (options: Options) => {
     const { backend, threads, adapter, plots } = options;
-    const cases = chosenCases(options);
+    const cases = await chosenCases(options);
     const results: ValidationResult[] = [];
     for (const [index, entry] of cases.entries()) {
       printAside(`[${index + 1}/${cases.length}] ${entry.id}: ${entry.title}`);

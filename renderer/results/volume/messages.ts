@@ -2,9 +2,9 @@ import type { FrameView } from '#core/api/runs.ts';
 import type { Range } from '#core/results/figure/axis.ts';
 import type { Triple } from '#core/language/grid/grid.ts';
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
-import type { FieldInfo, Physics } from '#core/simulation/model.ts';
 import type { Aim } from '#core/results/view/aim.ts';
 import type { ColorScale } from '#core/results/view/colormaps.ts';
+import type { FieldInfo, Physics } from '#core/simulation/simulation.ts';
 import type { Bounds, Camera } from './camera.ts';
 
 /** Fields in a box, and the level set of them that is drawn. */

@@ -1,9 +1,9 @@
 <script setup lang="ts" generic="Value extends object">
 import { provide } from 'vue';
-import type { Finding } from '#core/simulation/model.ts';
 import { valueAt, withValue } from '#core/language/parameters/paths.ts';
 import { childPath } from '#core/language/parameters/read.ts';
 import type { Members, Spec } from '#core/language/parameters/spec.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 import { FORM } from './context.ts';
 import SpecField from './SpecField.vue';
 

@@ -1,6 +1,6 @@
 import { type Component, inject, type InjectionKey } from 'vue';
-import type { Finding } from '#core/simulation/model.ts';
 import type { Spec } from '#core/language/parameters/spec.ts';
+import type { Finding } from '#core/simulation/simulation.ts';
 
 /** What every field of one form shares. Paths start from the form's value. */
 export interface FormContext {

@@ -1,4 +1,4 @@
-import type { Plan, SchemePlan } from '#core/simulation/model.ts';
+import type { Plan, SchemePlan } from '#core/simulation/simulation.ts';
 import type { Split } from '../nonsmooth.ts';
 import type { Problem } from '../numerics.ts';
 import { explicitProgram } from './explicit.ts';

@@ -4,7 +4,7 @@ import { withinPercent } from '#core/simulation/validation/result.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { caseOf, inTurn, orderCheck, presetWith } from '#core/simulation/validation/runs.ts';
+import { inTurn, orderCheck } from '#core/simulation/validation/runs.ts';
 import {
   historyPlot,
   massCheck,
@@ -13,6 +13,7 @@ import {
   successiveDifferences,
   unitSquare,
 } from '#core/simulation/validation/on-mesh.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 
 const BARTELS = 'Bartels and Müller 2010';
 const TIAN = 'Tian, Chen, Meng and Jia 2022';
@@ -21,13 +22,13 @@ const exactStates: ValidationCase = {
   id: 'bartels-muller-exact',
   title: 'The principal eigenvalue and coherent stress against exact solutions',
   source: BARTELS,
-  async run(device) {
+  async run(lab) {
     const instant = {
       parameters: { height: 4, gradientEnergy: 1 / 16, start: '0' },
       time: { end: 1e-9, step: 1e-9 },
       method: { name: 'residual' },
     };
-    const uniform = await runOnMesh(caseOf('cahn-hilliard', instant, unitSquare(40)), device);
+    const uniform = await runOnMesh(caseOf('cahn-hilliard', instant, unitSquare(40)), lab);
     // In an isotropic disc with a radial field, W = 4μ(λ + μ)/(λ + 2μ) · η² · (c − mean).
     const disc = {
       'domain.shape': 'disc',
@@ -37,7 +38,7 @@ const exactStates: ValidationCase = {
     };
     const elastic = { 'method.misfit': 0.1, 'method.stiffness': [2, 1, 0.5] };
     const [free, stressed] = await inTurn([disc, { ...disc, ...elastic }], (changes) =>
-      runOnMesh(caseOf('cahn-hilliard', instant, changes), device),
+      runOnMesh(caseOf('cahn-hilliard', instant, changes), lab),
     );
     const mean = -4 / Math.PI ** 2;
     return [
@@ -68,8 +69,8 @@ const vanishingCircle: ValidationCase = {
   title: 'Λ spikes when the inner circle vanishes',
   source: BARTELS,
   full: true,
-  async run(device) {
-    const { series } = await runOnMesh(presetWith('vanishing-circle'), device, 64);
+  async run(lab) {
+    const { series } = await runOnMesh(presetWith('vanishing-circle'), lab, 64);
     const { eigenvalue, time } = series;
     const peak = eigenvalue.indexOf(Math.max(...eigenvalue));
     const calm = Math.max(...[16, 64].map((sample) => Math.abs(eigenvalue[sample])));
@@ -98,14 +99,14 @@ const crankNicolson: ValidationCase = {
   id: 'tian-order',
   title: 'Crank–Nicolson is of second order, and recovery estimates the true error',
   source: TIAN,
-  async run(device) {
+  async run(lab) {
     const energies = await inTurn([10, 20, 40], async (steps) => {
       const settings = caseOf('cahn-hilliard', RIPPLE, {
         'method.name': 'recovery',
         'method.tolerance': 0.5,
         'time.step': 0.002 / steps,
       });
-      return (await runOnMesh(settings, device)).series.freeEnergy[1];
+      return (await runOnMesh(settings, lab)).series.freeEnergy[1];
     });
     const space = new Space(boxMesh({ cells: [32, 32], spacing: [1 / 32, 1 / 32], origin: [0, 0] }));
     const errors = recoveryErrors(
@@ -136,9 +137,9 @@ const adaptiveDiscs: ValidationCase = {
   title: 'The adaptive mesh gives the uniform mesh’s energy with a fraction of its nodes',
   source: TIAN,
   full: true,
-  async run(device) {
+  async run(lab) {
     const early = { 'time.end': 0.01 };
-    const { series } = await runOnMesh(presetWith('adaptive-discs', early), device, 10);
+    const { series } = await runOnMesh(presetWith('adaptive-discs', early), lab, 10);
     const uniform = await runOnMesh(
       presetWith('adaptive-discs', {
         ...early,
@@ -146,7 +147,7 @@ const adaptiveDiscs: ValidationCase = {
         'domain.cells': [192, 192],
         'domain.spacing': 2 / 192,
       }),
-      device,
+      lab,
     );
     return [
       {

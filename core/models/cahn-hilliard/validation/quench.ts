@@ -1,11 +1,11 @@
 import { fitPowerLaw } from '#core/numerics/measure/fit.ts';
 import { importMesh } from '#core/numerics/mesh/imported.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, levelCountsCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { caseOf, inTurn, presetWith } from '#core/simulation/validation/runs.ts';
+import { inTurn } from '#core/simulation/validation/runs.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { discs, DISCS, THREE_FOLD } from '../presets/quench.ts';
 
 const source = 'Gräser 2011';
@@ -25,14 +25,14 @@ const FOUR_TRIANGLES = [
 ];
 
 /** One semi-implicit step of twice the gradient coefficient. */
-async function firstStep(device: DeviceChoice, changes: Record<string, unknown>, kappa = KAPPA): Promise<Series> {
+async function firstStep(lab: Lab, changes: Record<string, unknown>, kappa = KAPPA): Promise<Series> {
   const sections = {
     parameters: { freeEnergy: 'bounded', height: 1, gradientEnergy: kappa, start: discs(kappa, DISCS) },
     domain: { shape: 'imported', mesh: importMesh(new TextEncoder().encode(FOUR_TRIANGLES.join('\n')), 'square.obj') },
     time: { end: 2 * kappa, step: 2 * kappa },
     method: { name: 'schur-newton', uniform: true, newtonTolerance: 1e-12 },
   };
-  return (await runOnMesh(caseOf('cahn-hilliard', sections, changes), device)).series;
+  return (await runOnMesh(caseOf('cahn-hilliard', sections, changes), lab)).series;
 }
 
 /** By level: the energies before and after, from a separate program that solves the same discrete problem directly. */
@@ -47,8 +47,8 @@ const circleOn = (level: number): ValidationCase => ({
   title: `The first step from a sharp circle with the obstacle potential, on level ${level}`,
   source,
   full: level > 6,
-  async run(device) {
-    const series = await firstStep(device, { 'parameters.start': CIRCLE, 'method.levels': level });
+  async run(lab) {
+    const series = await firstStep(lab, { 'parameters.start': CIRCLE, 'method.levels': level });
     return [
       {
         name: 'nodes',
@@ -96,10 +96,8 @@ const byLevel: ValidationCase = {
   title: 'Newton steps for anisotropic discs, from 8,321 to 131,585 nodes',
   source,
   full: true,
-  async run(device) {
-    const runs = await inTurn([6, 7, 8], (level) =>
-      firstStep(device, { 'method.levels': level, anisotropy: THREE_FOLD }),
-    );
+  async run(lab) {
+    const runs = await inTurn([6, 7, 8], (level) => firstStep(lab, { 'method.levels': level, anisotropy: THREE_FOLD }));
     return newtonChecks(
       'Nodes',
       runs.map(({ nodes }) => nodes[0]),
@@ -113,10 +111,10 @@ const byTemperature: ValidationCase = {
   title: 'Newton steps for discs, from θ = 10⁻⁹ to 100',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const temperatures = [1e-9, 1e-6, 1e-3, 0.01, 0.1, 1, 100];
     const runs = await inTurn(temperatures, (theta) =>
-      firstStep(device, { 'method.levels': 7, 'parameters.reducedTemperature': theta }),
+      firstStep(lab, { 'method.levels': 7, 'parameters.reducedTemperature': theta }),
     );
     return newtonChecks('Temperature θ', temperatures, runs);
   },
@@ -127,7 +125,7 @@ const estimator: ValidationCase = {
   title: 'The hierarchical estimate falls with the square root of the nodes',
   source,
   full: true,
-  async run(device) {
+  async run(lab) {
     const changes = {
       'parameters.start': CIRCLE,
       'parameters.reducedTemperature': 1e-3,
@@ -135,7 +133,7 @@ const estimator: ValidationCase = {
       domain: { cells: [32, 32], spacing: 1 / 16, origin: [-1, -1], crossed: true },
     };
     const runs = await inTurn([0.16, 0.08, 0.04, 0.02], (meshTolerance) =>
-      firstStep(device, { ...changes, method: { name: 'schur-newton', levels: 8, meshTolerance } }, 1e-4),
+      firstStep(lab, { ...changes, method: { name: 'schur-newton', levels: 8, meshTolerance } }, 1e-4),
     );
     const [x, y] = ['nodes', 'estimate'].map((name) => runs.map((run) => run[name][1]));
     const curves = [
@@ -159,8 +157,8 @@ const adaptive: ValidationCase = {
   id: 'quench-adaptive',
   title: 'Mass and energy while the mesh is made anew for each step',
   source,
-  async run(device) {
-    const { series } = await runOnMesh(presetWith('faceted-particles', { 'time.end': 0.008 }), device, 4);
+  async run(lab) {
+    const { series } = await runOnMesh(presetWith('faceted-particles', { 'time.end': 0.008 }), lab, 4);
     return [massCheck(series.meanComposition), fallingEnergyCheck(series)];
   },
 };
@@ -169,9 +167,9 @@ const flat: ValidationCase = {
   id: 'quench-flat',
   title: 'A flat interface of the obstacle potential',
   source,
-  async run(device) {
+  async run(lab) {
     const line = { domain: { cells: [200], spacing: 1e-3, origin: [-0.1] }, 'parameters.start': 'tanh(x / 0.005)' };
-    const { freeEnergy } = await firstStep(device, { ...line, time: { end: 50, step: 1 } });
+    const { freeEnergy } = await firstStep(lab, { ...line, time: { end: 50, step: 1 } });
     const exact = (Math.PI / 2) * Math.sqrt(KAPPA);
     return [{ name: 'energy', label: 'Its energy, π√κ/2', ...withinPercent(1, exact), measured: freeEnergy[1] }];
   },

@@ -1,12 +1,12 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import { caseOf, presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 import { problemOf } from '../numerics.ts';
-import { type Case, prepareCase } from '#core/project/case.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { Settings } from '../parameters.ts';
+import { SECTIONS } from '../parameters.ts';
 import { Strip } from '../schemes/strip.ts';
 import { stripPlans } from '../schemes/strips.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { caseOf, inTurn, orderCheck, presetWith, rmsDifference } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
 import {
   fallingEnergyCheck,
   historyPlot,
@@ -20,8 +20,8 @@ const furihata: ValidationCase = {
   id: 'furihata',
   title: 'The discrete variational derivative keeps mass and balances energy',
   source: 'Furihata 2001',
-  async run(device) {
-    const { series } = await runOnMesh(presetWith('unmixing-line', { 'time.end': 0.1 }), device, 120);
+  async run(lab) {
+    const { series } = await runOnMesh(presetWith('unmixing-line', { 'time.end': 0.1 }), lab, 120);
     const { freeEnergy, dissipated } = series;
     const imbalance = Math.max(
       ...freeEnergy.map((energy, index) => Math.abs(energy + dissipated[index] - freeEnergy[0])),
@@ -51,11 +51,11 @@ const fengProhl: ValidationCase = {
   id: 'feng-prohl',
   title: 'Mixed elements converge at the proved orders',
   source: 'Feng and Prohl 2004',
-  async run(device) {
-    const mixed = (changes: Record<string, unknown>): Case =>
+  async run(lab) {
+    const mixed = (changes: Record<string, unknown>): Trial =>
       caseOf('cahn-hilliard', RIPPLE, { 'method.name': 'mixed', ...changes });
     const inSpace = await inTurn([8, 16, 32, 64], (cells) =>
-      runOnMesh(mixed({ ...unitSquare(cells), 'time.step': 4e-4 }), device),
+      runOnMesh(mixed({ ...unitSquare(cells), 'time.step': 4e-4 }), lab),
     );
     const onCoarsest = inSpace.map(({ fields }, level) =>
       fields.composition.filter((_, i) =>
@@ -65,12 +65,11 @@ const fengProhl: ValidationCase = {
     const inTime = async (changes: Record<string, unknown>): Promise<number[]> => {
       const ends = await inTurn(
         [10, 20, 40],
-        async (steps) =>
-          (await runOnMesh(mixed({ ...changes, 'time.step': 0.002 / steps }), device)).fields.composition,
+        async (steps) => (await runOnMesh(mixed({ ...changes, 'time.step': 0.002 / steps }), lab)).fields.composition,
       );
       return ends.slice(1).map((end, index) => rmsDifference(end, ends[index]));
     };
-    const { series } = await runOnMesh(mixed({}), device, 20);
+    const { series } = await runOnMesh(mixed({}), lab, 20);
     const rough = { 'parameters.start': '0.5 * abs(x - 0.4) - 0.3 * abs(y - 0.5)', 'method.gradedUntil': 0.001 };
     return [
       {
@@ -107,8 +106,8 @@ const wells: ValidationCase = {
   id: 'wells-garikipati',
   title: 'Interior penalty elements: binodal, growth rate and order',
   source: 'Wells and Garikipati 2007',
-  async run(device) {
-    const strip = (cells: number, length: number, changes: Record<string, unknown>): Case =>
+  async run(lab) {
+    const strip = (cells: number, length: number, changes: Record<string, unknown>): Trial =>
       presetWith('regular-solution', { 'domain.cells': [cells, 4], 'domain.spacing': length / cells, ...changes });
     const flat = await runOnMesh(
       strip(80, 0.25, {
@@ -117,7 +116,7 @@ const wells: ValidationCase = {
         'time.step': 2e-6,
         'method.implicitness': 1,
       }),
-      device,
+      lab,
     );
     const [wavenumber, end] = [50.65, 1e-6];
     const ripple = await runOnMesh(
@@ -126,7 +125,7 @@ const wells: ValidationCase = {
         'time.end': end,
         'time.step': 1e-8,
       }),
-      device,
+      lab,
     );
     const rate = -0.63 * 0.37 * wavenumber ** 2 * (3000 * (1 / (0.63 * 0.37) - 6) + wavenumber ** 2);
     // With next to no bulk energy, a step of backward Euler divides this mode by 1 + 4π⁴Δt.
@@ -138,7 +137,7 @@ const wells: ValidationCase = {
           { parameters, time: { end: 0.002, step: 0.002 }, method: { name: 'penalty' } },
           unitSquare(cells),
         ),
-        device,
+        lab,
       );
       const exact = fields.composition.map(
         (_, i) =>
@@ -178,8 +177,8 @@ const garai: ValidationCase = {
   id: 'garai-mandal',
   title: 'Strips agree in two iterations, and with one domain',
   source: 'Garai and Mandal 2021',
-  async run(device) {
-    const line = (length: number, changes: Record<string, unknown>): Case =>
+  async run(lab) {
+    const line = (length: number, changes: Record<string, unknown>): Trial =>
       presetWith('unmixing-strips', {
         'domain.cells': [64 * length],
         'domain.spacing': 1 / 64,
@@ -192,14 +191,14 @@ const garai: ValidationCase = {
       'method.strips': 2,
       'method.coupling': 'dirichlet',
     };
-    const exact = await runOnMesh(line(1, mirrored), device);
-    const damped = await runOnMesh(line(1, { ...mirrored, 'method.relaxation': 0.3 }), device);
+    const exact = await runOnMesh(line(1, mirrored), lab);
+    const damped = await runOnMesh(line(1, { ...mirrored, 'method.relaxation': 0.3 }), lab);
     const many = await runOnMesh(
       line(20, { 'parameters.start': '0.8 + 0.1 * cos(1.6 * pi * x)', 'method.strips': 16 }),
-      device,
+      lab,
     );
     const noisy = presetWith('unmixing-strips', { 'domain.cells': [48, 8], 'time.end': 5e-4 });
-    const { fields, series } = await runOnMesh(noisy, { threads: 2 }, 5);
+    const { fields, series } = await runOnMesh(noisy, lab.on({ threads: 2 }), 5);
     return [
       {
         name: 'dirichlet',
@@ -227,7 +226,7 @@ const garai: ValidationCase = {
         label: 'Distance from the solution on one domain',
         expected: 0,
         tolerance: 1e-9,
-        measured: rmsDifference(fields.composition, onOneDomain(noisy, 5)),
+        measured: rmsDifference(fields.composition, onOneDomain(noisy, lab, 5)),
       },
       massCheck(series.meanComposition),
     ];
@@ -235,9 +234,9 @@ const garai: ValidationCase = {
 };
 
 /** The strips’ scheme with no cut. */
-function onOneDomain(settings: Case, steps: number): Float64Array {
-  const simulation = prepareCase(settings);
-  const problem = problemOf(settings as unknown as Settings);
+function onOneDomain(settings: Trial, lab: Lab, steps: number): Float64Array {
+  const simulation = lab.prepare(settings);
+  const problem = problemOf(lab.settings(settings, SECTIONS));
   const whole = new Strip(stripPlans(problem, [0, problem.settings.domain.cells[0]])[0]);
   let u = atVertices(problem.domain!.mesh(), simulation.initial('composition'));
   for (let step = 0; step < steps; step++) {
@@ -265,7 +264,7 @@ const goalOnLine: ValidationCase = {
   id: 'van-der-zee-line',
   title: 'Goal-oriented estimates in 1-D: Table III',
   source: VAN_DER_ZEE,
-  async run(device) {
+  async run(lab) {
     const s = 'abs(x - 0.625) / 0.25';
     const line = {
       parameters: { freeEnergy: 'tails', gradientEnergy: 1 / 256, start: '0.3 * (1 - 2 * x)' },
@@ -275,7 +274,7 @@ const goalOnLine: ValidationCase = {
     const rows = await inTurn(TABLE_III, async ([steps, goal, estimate]): Promise<Check[]> => {
       const { series } = await runOnMesh(
         caseOf('cahn-hilliard', { ...line, time: { end: 0.2, step: 0.2 / steps } }),
-        device,
+        lab,
         16,
       );
       return [
@@ -305,8 +304,8 @@ function bubbles(steps: number, error: number, estimate: number): ValidationCase
     title: `Merging bubbles on 4096 elements with ${steps} steps: Table IV`,
     source: VAN_DER_ZEE,
     full: steps > 64,
-    async run(device) {
-      const { series } = await runOnMesh(presetWith('merging-bubbles', { 'time.step': 2 / steps }), device, 16);
+    async run(lab) {
+      const { series } = await runOnMesh(presetWith('merging-bubbles', { 'time.step': 2 / steps }), lab, 16);
       return [
         {
           name: 'error',

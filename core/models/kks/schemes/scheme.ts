@@ -1,7 +1,7 @@
 import type { Expr } from '#core/language/expression/tree.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
-import type { Simulation } from '#core/simulation/model.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
 
 /* Lengths are in W0 and times in τ0. */
 

@@ -1,14 +1,13 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
-import type { Settings } from '../parameters.ts';
-import { type Case, prepareCase, withSettings } from '#core/project/case.ts';
+import { presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 
 const TENNYSON = 'Tennyson, Karthik and Phanikumar 2015';
 
@@ -20,8 +19,8 @@ interface Profile {
   last: Record<string, number>;
 }
 
-function finalProfile(settings: Case, device: DeviceChoice): Promise<Profile> {
-  return withSolver(settings, device, async (solver, simulation) => {
+function finalProfile(settings: Trial, lab: Lab): Promise<Profile> {
+  return withSolver(settings, lab, async (solver, simulation) => {
     await recordSeries(solver, simulation, 1);
     const [phi, composition] = [await solver.read('phi', solver.owned), await solver.read('composition', solver.owned)];
     return {
@@ -51,21 +50,17 @@ const planarFront: ValidationCase = {
   id: 'kks-planar-front',
   title: 'A flat Al–Mg front against the similarity solution',
   source: 'Zener 1949; Kim 2007',
-  async run(device) {
+  async run(lab) {
     const line = { 'domain.cells': [1024], 'solid.radius': 2e-7, 'time.end': 4e-4 };
     const constantWith = async (
       settings: Record<string, unknown>,
     ): Promise<{ constant: number; roots: number[]; tips: number[] }> => {
-      const { time, tipPosition: tips } = await seriesOf(
-        presetWith('bench-kks-3d', { ...line, ...settings }),
-        device,
-        20,
-      );
+      const { time, tipPosition: tips } = await seriesOf(presetWith('bench-kks-3d', { ...line, ...settings }), lab, 20);
       const roots = time.map((t) => 2 * Math.sqrt(3e-9 * t));
       // From 0.1 ms on, when the start is forgotten.
       return { constant: (tips[20] - tips[5]) / (roots[20] - roots[5]), roots, tips };
     };
-    const exact = planarGrowthConstant(prepareCase(presetWith('bench-kks-3d')).physics.growth!.supersaturation);
+    const exact = planarGrowthConstant(lab.prepare(presetWith('bench-kks-3d')).physics.growth!.supersaturation);
     const { constant, roots, tips } = await constantWith({ 'parameters.interfaceWidth': 1e-8 });
     const trapped = await constantWith({ 'parameters.interfaceWidth': 2e-8, 'parameters.antiTrapping': false });
     const curves = [
@@ -103,8 +98,8 @@ function againstBaseline(dimensions: number, tip: number, solidFraction: number)
     id: `kks-baseline-${dimensions}d`,
     title: `The ${dimensions}-D benchmark against the plain algorithm`,
     source: TENNYSON,
-    async run(device) {
-      const series = await seriesOf(presetWith(`bench-kks-${dimensions}d`), device, 10);
+    async run(lab) {
+      const series = await seriesOf(presetWith(`bench-kks-${dimensions}d`), lab, 10);
       const drift = Math.max(...series.meanComposition.map((mean) => Math.abs(mean / series.meanComposition[0] - 1)));
       const curves = [
         { label: 'Liquidus', role: 'measured' as const, x: series.time, y: series.tipPosition },
@@ -142,9 +137,9 @@ function skipping(name: string, preset: string, settings: Record<string, unknown
     title: `Skipping quiet tiles against stepping every cell (${name})`,
     source: TENNYSON,
     full,
-    async run(device) {
+    async run(lab) {
       const tipWith = async (skip: boolean): Promise<number> =>
-        (await seriesOf(presetWith(preset, { ...settings, 'solver.skipTiles': skip }), device, 1)).tipPosition[1];
+        (await seriesOf(presetWith(preset, { ...settings, 'solver.skipTiles': skip }), lab, 1)).tipPosition[1];
       return [
         {
           name: 'tip',
@@ -162,12 +157,12 @@ function relaxation(id: string): ValidationCase {
     id: `kks-tie-line-${id}`,
     title: `A flat front in ${id.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()).replace('-', '–')} relaxes to its tie line`,
     source: 'Kim, Kim and Suzuki 1999',
-    async run(device) {
+    async run(lab) {
       const line = presetWith(`${id}-dendrite`, { 'domain.cells': [256], 'parameters.noise': 0 });
-      const { material, parameters } = line as unknown as Settings;
+      const { material, parameters } = lab.settings(line, SECTIONS);
       // Several times what diffusion needs to cross the box.
-      const end = (2 * (256 * prepareCase(line).grid.spacing[0]) ** 2) / parameters.liquidDiffusivity;
-      const profile = await finalProfile(withSettings(line, { 'time.end': end }), device);
+      const end = (2 * (256 * lab.prepare(line).grid.spacing[0]) ** 2) / parameters.liquidDiffusivity;
+      const profile = await finalProfile(withChanges(line, { 'time.end': end }), lab);
       const [solid, liquid] = binaryAlloy(material).tieLine(
         parameters.temperature,
         Object.values(parameters.composition)[0],
@@ -192,7 +187,7 @@ const steadyFront: ValidationCase = {
   id: 'kks-gradient',
   title: 'A steady flat front in a gradient',
   source: 'Tiller, Jackson, Rutter and Chalmers 1953',
-  async run(device) {
+  async run(lab) {
     const line = presetWith('al-mg-directional', {
       'domain.cells': [1024],
       'parameters.noise': 0,
@@ -202,12 +197,12 @@ const steadyFront: ValidationCase = {
       'thermal.keepTrail': false,
       'time.end': 1.5e-3,
     });
-    const profile = await finalProfile(line, device);
+    const profile = await finalProfile(line, lab);
     const slow = await finalProfile(
-      withSettings(line, { 'parameters.kinetics': true, 'parameters.kineticCoefficient': 0.002 }),
-      device,
+      withChanges(line, { 'parameters.kinetics': true, 'parameters.kineticCoefficient': 0.002 }),
+      lab,
     );
-    const alloy = binaryAlloy((line as unknown as Settings).material);
+    const alloy = binaryAlloy(lab.settings(line, SECTIONS).material);
     const [solidus, liquidus] = [alloy.solidus(0.05)!, alloy.liquidus(0.05)!];
     // Kinetic undercooling counts from the liquidus of the melt at the front, which has the solid's potential.
     const undercooling = ({ last: { tipTemperature } }: Profile): number => {

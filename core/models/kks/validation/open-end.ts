@@ -1,8 +1,9 @@
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
-import { caseOf, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { seriesOf } from '#core/simulation/validation/runs.ts';
 
 /** c_L/c₀ at the front against time, from a separate program for the sharp-interface problem in an endless melt. */
 const TRANSIENT = { times: [2, 5, 10, 20], ratios: [1.337, 1.746, 2.316, 3.152] };
@@ -12,7 +13,7 @@ const transient: ValidationCase = {
   id: 'open-end-transient',
   title: 'The initial transient of a flat front, in a window shorter than its layer of solute',
   source: 'Echebarria et al. 2004',
-  async run(device) {
+  async run(lab) {
     const [{ meltingPoint }, { liquidusDrop }] = [DILUTE, TRANSPARENT_ALLOY];
     const settings = caseOf('kks', {
       ...diluteSections(TRANSPARENT_ALLOY, { temperature: meltingPoint - liquidusDrop, interfaceWidth: 5e-7 }),
@@ -21,7 +22,7 @@ const transient: ValidationCase = {
       domain: { cells: [64], spacing: 4e-7 },
       time: { end: 20 },
     });
-    const { time, tipTemperature } = await seriesOf(settings, device, 20);
+    const { time, tipTemperature } = await seriesOf(settings, lab, 20);
     const ratios = tipTemperature.map((temperature) => (meltingPoint - temperature) / liquidusDrop);
     const plot: Check['plot'] = {
       xLabel: 'Time (s)',
@@ -46,7 +47,7 @@ const similarity: ValidationCase = {
   id: 'open-end-similarity',
   title: 'Flat fronts of heat and of solute against the similarity solution, in a short window',
   source: 'Zener 1949',
-  async run(device) {
+  async run(lab) {
     const undercooling = 0.4;
     const melts = {
       heat: ['thermal-dendrite', { undercooling, interfaceWidth: 5 }],
@@ -61,7 +62,7 @@ const similarity: ValidationCase = {
         window: { moving: true, openEnd: true },
         time: { end: 750_000 },
       });
-      const { time, tipPosition } = await seriesOf(settings, device, 4);
+      const { time, tipPosition } = await seriesOf(settings, lab, 4);
       checks.push({
         name,
         label: `A in x = 2A√(Dt), for ${name}`,

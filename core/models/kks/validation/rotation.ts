@@ -1,17 +1,16 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import { triple } from '#core/language/grid/grid.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
+import { presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
 import { seedsOf } from '../grains.ts';
-import type { Settings } from '../parameters.ts';
+import { SECTIONS } from '../parameters.ts';
 import { scalesOf } from '../scales.ts';
 import { leadingArm } from '#core/physics/solidification/tip.ts';
-import { type Case, withSettings } from '#core/project/case.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
-import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
-import { inTurn, presetWith } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { inTurn, recordSeries, withSolver } from '#core/simulation/validation/runs.ts';
 
 /* Turning a crystal must not change it. Each runs at the automatic width, spacing and step. */
 
@@ -36,29 +35,32 @@ interface Arm {
   groove: number;
 }
 
-const asSettings = (settings: Case): Settings => settings as unknown as Settings;
-
 /** `duration` is in D/V². */
-function turned(melt: Case, duration: number, { angle, tilt = 0, roll = 0, sides, inset }: Orientation): Case {
-  const { grid, forecast } = scalesOf(asSettings(melt));
-  const diffusionLength = asSettings(melt).parameters.liquidDiffusivity / forecast.speed;
+function turned(
+  melt: Trial,
+  duration: number,
+  { angle, tilt = 0, roll = 0, sides, inset }: Orientation,
+  lab: Lab,
+): Trial {
+  const { grid, forecast } = scalesOf(lab.settings(melt, SECTIONS));
+  const diffusionLength = lab.settings(melt, SECTIONS).parameters.liquidDiffusivity / forecast.speed;
   const cellsIn = (length: number): number => Math.round((length * diffusionLength) / grid.spacing[0]);
-  return withSettings(melt, {
+  return withChanges(melt, {
     'domain.cells': sides.map(cellsIn),
     'solid.seeds': [{ position: grid.spacing.map((edge) => cellsIn(inset) * edge), angle, tilt, roll }],
     'time.end': (duration * diffusionLength) / forecast.speed,
   });
 }
 
-function grow(melt: Case, duration: number, orientation: Orientation, device: DeviceChoice): Promise<Arm> {
-  const settings = turned(melt, duration, orientation);
-  return withSolver(settings, device, async (solver, simulation) => {
+function grow(melt: Trial, duration: number, orientation: Orientation, lab: Lab): Promise<Arm> {
+  const settings = turned(melt, duration, orientation, lab);
+  return withSolver(settings, lab, async (solver, simulation) => {
     const series = await recordSeries(solver, simulation, 20);
     const length = series.tipPosition.at(-1)!;
-    const [seed] = seedsOf(asSettings(settings), solver.grid);
+    const [seed] = seedsOf(lab.settings(settings, SECTIONS), solver.grid);
     const arm = leadingArm(solver.grid, seed);
     const phi = samplerOf({ grid: solver.grid, values: await solver.read('phi', solver.owned) });
-    const { width } = scalesOf(asSettings(settings));
+    const { width } = scalesOf(lab.settings(settings, SECTIONS));
     const onAxis = (distance: number): number => phi(...triple((axis) => seed.centre[axis] + distance * arm[axis]));
     const crossing = findRoot((distance) => onAxis(distance) - 0.5, 0, length + 3 * width);
     return { label: orientation.label, series, length, groove: (length - crossing) / width };
@@ -84,12 +86,12 @@ function plotOf(arms: Arm[]): ValidationPlot {
 }
 
 async function rotationChecks(
-  melt: Case,
+  melt: Trial,
   { duration, tolerance, orientations }: { duration: number; tolerance: number; orientations: Orientation[] },
-  device: DeviceChoice,
+  lab: Lab,
 ): Promise<Check[]> {
   const armsOf = (scheme: string, some: Orientation[]): Promise<Arm[]> =>
-    inTurn(some, (one) => grow(withSettings(melt, { 'solver.scheme': scheme }), duration, one, device));
+    inTurn(some, (one) => grow(withChanges(melt, { 'solver.scheme': scheme }), duration, one, lab));
   const [arms, plain] = [await armsOf('isotropic', orientations), await armsOf('plain', orientations.slice(0, 2))];
   const labelsOf = (some: Arm[]): string => some.map(({ label }) => label).join(', ');
   return [
@@ -133,9 +135,9 @@ function inPlane({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
     title: `A dendrite of ${name} in three orientations`,
     source: SOURCE,
     full: id !== 'al-mg',
-    async run(device) {
+    async run(lab) {
       const melt = presetWith(`${id}-dendrite`, { 'parameters.noise': 0, 'parameters.interfaceWidth': 'auto' });
-      return rotationChecks(melt, { duration: 10, tolerance: 0.03, orientations: IN_PLANE }, device);
+      return rotationChecks(melt, { duration: 10, tolerance: 0.03, orientations: IN_PLANE }, lab);
     },
   };
 }
@@ -159,10 +161,10 @@ const inSpace: ValidationCase = {
   title: 'An Al–Cu dendrite along an axis of the grid and along its body diagonal',
   source: SOURCE,
   full: true,
-  async run(device) {
+  async run(lab) {
     // The library's weakest anisotropy. Al–Mg's would pass with either scheme.
     const melt = presetWith('al-cu-dendrite', { 'parameters.noise': 0, 'domain.cells': [64, 64, 64] });
-    return rotationChecks(melt, { duration: 8, tolerance: 0.05, orientations: IN_SPACE }, device);
+    return rotationChecks(melt, { duration: 8, tolerance: 0.05, orientations: IN_SPACE }, lab);
   },
 };
 

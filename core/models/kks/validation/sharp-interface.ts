@@ -1,23 +1,20 @@
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { fitPowers } from '#core/numerics/measure/fit.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import type { Settings } from '../parameters.ts';
+import { caseOf, presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
 import { scalesOf } from '../scales.ts';
-import { type Case, withSettings } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import { type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
-import { average, caseOf, endStateOf, inTurn, presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import { average, endStateOf, inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 /* Curved fronts of `kks` against the sharp-interface problem, at the automatic spacing and step. */
-
-const asSettings = (settings: Case): Settings => settings as unknown as Settings;
 
 /** A crystal in a closed box grows until it is the critical nucleus of the melt that is left. */
 function criticalRadius(dimensions: number): ValidationCase {
@@ -25,24 +22,25 @@ function criticalRadius(dimensions: number): ValidationCase {
     id: `kks-critical-radius-${dimensions}d`,
     title: `A round Al–Mg crystal at rest in its melt, in ${dimensions}-D`,
     source: 'Kim, Kim and Suzuki 1999',
-    async run(device) {
+    async run(lab) {
       const [width, cells] = [3e-9, 24];
       const settings = presetWith('al-mg-dendrite', {
         'parameters.noise': 0,
         'parameters.anisotropy': 0,
         'parameters.interfaceWidth': width,
         'parameters.composition.MG': 0.27,
-        'solver.precision': device.backend === 'webgpu' ? 'f32' : 'f64',
+        'solver.precision': lab.device.backend === 'webgpu' ? 'f32' : 'f64',
         'domain.cells': new Array(dimensions).fill(cells),
         'solid.radius': 18 * width,
         'time.end': 1e-5,
       });
-      const { material, parameters } = asSettings(settings);
-      const { fields, observables } = await endStateOf(settings, device);
+      const { material, parameters } = lab.settings(settings, SECTIONS);
+      const { fields, observables } = await endStateOf(settings, lab);
       const gain = binaryAlloy(material).drivingForce(parameters.temperature, fields.composition.at(-1)!);
       // The fraction of solid gives the radius in all directions at once; a diffuse edge adds π²W²/6 to its square.
       const share = dimensions === 2 ? Math.PI / 4 : Math.PI / 6;
-      const volume = observables.solidFraction * (cells * scalesOf(asSettings(settings)).grid.spacing[0]) ** dimensions;
+      const volume =
+        observables.solidFraction * (cells * scalesOf(lab.settings(settings, SECTIONS)).grid.spacing[0]) ** dimensions;
       const diffuse = (r: number): number =>
         share * (r ** dimensions + (dimensions === 2 ? 1 : 3 * r) * ((Math.PI * width) ** 2 / 6));
       return [
@@ -58,16 +56,16 @@ function criticalRadius(dimensions: number): ValidationCase {
 }
 
 /** Follows a tip with a window until it is steady. The lengths are in D/V, and the time in D/V². */
-function steadyGrowth(melt: Case, speed: number, device: DeviceChoice): Promise<Series> {
+function steadyGrowth(melt: Trial, speed: number, lab: Lab): Promise<Series> {
   const [along, across, duration] = [16, 10, 40];
-  const length = asSettings(melt).parameters.liquidDiffusivity / speed;
-  const [spacing] = scalesOf(asSettings(melt)).grid.spacing;
-  const followed = withSettings(melt, {
+  const length = lab.settings(melt, SECTIONS).parameters.liquidDiffusivity / speed;
+  const [spacing] = scalesOf(lab.settings(melt, SECTIONS)).grid.spacing;
+  const followed = withChanges(melt, {
     'domain.cells': [along, across].map((side) => Math.round((side * length) / spacing)),
     'thermal.movingWindow': true,
     'time.end': (duration * length) / speed,
   });
-  return seriesOf(followed, device, 20);
+  return seriesOf(followed, lab, 20);
 }
 
 /** Karma's example of 2001, with lengths in d0 and times in d0²/D. */
@@ -78,7 +76,7 @@ const steadyTip: ValidationCase = {
   title: 'The steady tip of a dilute alloy against the one-sided Green’s function',
   source: 'Kim 2007',
   full: true,
-  async run(device) {
+  async run(lab) {
     const { partition, anisotropy, supersaturation, widths } = FREE;
     const alloy = { ...TRANSPARENT_ALLOY, partition };
     const undercooling = alloy.liquidusDrop / (1 - (1 - partition) * supersaturation);
@@ -86,7 +84,7 @@ const steadyTip: ValidationCase = {
     const exact = (steadyDendrite(supersaturation, anisotropy, { partition })!.speed * alloy.diffusivity) / d0;
     const speeds = await inTurn(widths, async (width) => {
       const parameters = { temperature: DILUTE.meltingPoint - undercooling, anisotropy, interfaceWidth: width * d0 };
-      return finalSpeed(await steadyGrowth(caseOf('kks', diluteSections(alloy, parameters)), exact, device), 4);
+      return finalSpeed(await steadyGrowth(caseOf('kks', diluteSections(alloy, parameters)), exact, lab), 4);
     });
     const [limit] = fitPowers(widths, speeds, [0, 2]);
     const curves = [
@@ -111,13 +109,13 @@ function automaticWidth({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
     title: `The steady tip of ${name} at the automatic width`,
     source: 'Kim 2007',
     full: true,
-    async run(device) {
+    async run(lab) {
       const melt = presetWith(`${id}-dendrite`, { 'parameters.noise': 0, 'parameters.interfaceWidth': 'auto' });
-      const { anisotropy, liquidDiffusivity } = asSettings(melt).parameters;
-      const { working, capillaryLength } = scalesOf(asSettings(melt));
+      const { anisotropy, liquidDiffusivity } = lab.settings(melt, SECTIONS).parameters;
+      const { working, capillaryLength } = scalesOf(lab.settings(melt, SECTIONS));
       const needle = steadyDendrite(working.supersaturation, anisotropy, { partition: working.solidResponse })!;
       const exact = (needle.speed * liquidDiffusivity) / capillaryLength;
-      const series = await steadyGrowth(melt, exact, device);
+      const series = await steadyGrowth(melt, exact, lab);
       return [
         {
           name: 'speed',
@@ -146,7 +144,7 @@ function mullinsSekerkaRate(wavenumber: number, freezingRange: number): number {
   return findRoot(misfit, 0, 100 * speed * wavenumber);
 }
 
-async function rippleCheck(wavelength: number, device: DeviceChoice): Promise<Check> {
+async function rippleCheck(wavelength: number, lab: Lab): Promise<Check> {
   const { partition, liquidusDrop, gibbsThomson, diffusivity } = TRANSPARENT_ALLOY;
   const { gradient, speed, anisotropy, widthOverCapillary, ripple } = PULLED;
   const freezingRange = (liquidusDrop * (1 - partition)) / partition;
@@ -158,18 +156,18 @@ async function rippleCheck(wavelength: number, device: DeviceChoice): Promise<Ch
   const [layer, length] = [20 * interfaceWidth, diffusivity / speed];
   const plane = caseOf('kks', { ...sections, solid: { seeds: [], layer }, thermal: { gradient, pullingSpeed: speed } });
   // Half a wave lies between two mirrors, on cells as near to the automatic ones as fit.
-  const rows = Math.ceil(wavelength / 2 / scalesOf(asSettings(plane)).grid.spacing[0]);
+  const rows = Math.ceil(wavelength / 2 / scalesOf(lab.settings(plane, SECTIONS)).grid.spacing[0]);
   const spacing = wavelength / 2 / rows;
   const ahead = `(x - ${layer} - ${ripple} * cos(${wavenumber} * y))`;
   const phi = `(1 - tanh(${ahead} / ${Math.SQRT2 * interfaceWidth})) / 2`;
   const liquid = `${DILUTE.nominal} * (1 + ${1 / partition - 1} * exp(-max(0, ${ahead}) / ${length}))`;
-  const settings = withSettings(plane, {
+  const settings = withChanges(plane, {
     'domain.cells': [Math.round((6 * length) / spacing), rows],
     'domain.spacing': spacing,
     'time.end': 3 / exact,
     initial: { phi: { formula: phi }, composition: { formula: `${liquid} * (1 - ${1 - partition} * ${phi})` } },
   });
-  const { times, amplitudes } = await withSolver(settings, device, async (solver, { endTime, timeStep }) => {
+  const { times, amplitudes } = await withSolver(settings, lab, async (solver, { endTime, timeStep }) => {
     const history = { times: [] as number[], amplitudes: [] as number[] };
     for (let sample = 0; sample < 12; sample++) {
       await solver.advance(stepsTo(endTime / 12, timeStep));
@@ -206,7 +204,7 @@ const mullinsSekerka: ValidationCase = {
   id: 'kks-mullins-sekerka',
   title: 'Ripples on the flat front of a dilute alloy in a gradient',
   source: 'Mullins and Sekerka 1964; Echebarria et al. 2004',
-  run: (device) => inTurn([1e-5, 2e-5, 4e-5], (wavelength) => rippleCheck(wavelength, device)),
+  run: (lab) => inTurn([1e-5, 2e-5, 4e-5], (wavelength) => rippleCheck(wavelength, lab)),
 };
 
 export const KKS_SHARP_INTERFACE_CASES: readonly ValidationCase[] = [

@@ -1,19 +1,18 @@
-import type { DeviceChoice } from '#core/simulation/device.ts';
+import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 import { PAPER_SPACING } from '../presets.ts';
-import type { Case } from '#core/project/case.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { manufacturedErrors, PUBLISHED_SOLUTION, RIDGED_SOLUTION } from './manufactured.ts';
-import { caseOf, endStateOf, inTurn, orderCheck, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import { endStateOf, inTurn, orderCheck, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Li, Qin, Xia and Kim 2023';
 
 /** A quarter of the paper's four-fold crystal. */
-const quadrant = (side: number, changes: Record<string, unknown>): Case =>
+const quadrant = (side: number, changes: Record<string, unknown>): Trial =>
   caseOf('li-orientation', { domain: { cells: [side, side], spacing: PAPER_SPACING } }, changes);
 
 /** The paper's test of stability: a quarter of its disc at the melting point, with less melt around it. */
-const disc = (step: number, end: number): Case =>
+const disc = (step: number, end: number): Trial =>
   caseOf('li-orientation', {
     parameters: {
       relaxationTime: 1000,
@@ -30,9 +29,13 @@ const disc = (step: number, end: number): Case =>
   });
 
 /** Looks at every step, or at 1000 evenly spaced ones if there are more. */
-async function energyCheck(name: string, label: string, settings: Case, device: DeviceChoice): Promise<Check> {
-  const { end, step } = settings.time as Record<string, number>;
-  const { time, modifiedEnergy, freeEnergy } = await seriesOf(settings, device, Math.min(1000, Math.round(end / step)));
+async function energyCheck(name: string, label: string, settings: Trial, lab: Lab): Promise<Check> {
+  const { endTime, timeStep } = lab.prepare(settings);
+  const { time, modifiedEnergy, freeEnergy } = await seriesOf(
+    settings,
+    lab,
+    Math.min(1000, Math.round(endTime / timeStep)),
+  );
   return {
     name,
     label: `Largest relative change of the modified energy, ${label}`,
@@ -59,9 +62,9 @@ const stiffEnergy: ValidationCase = {
   id: 'orientation-energy',
   title: 'The modified energy falls in every step of a growing dendrite, however long the step (Theorem 1)',
   source,
-  async run(device) {
+  async run(lab) {
     const growing = await inTurn(STEPS, (step) =>
-      energyCheck(`step-${step}`, `δt = ${step}`, quadrant(32, { time: { end: 200 * step, step } }), device),
+      energyCheck(`step-${step}`, `δt = ${step}`, quadrant(32, { time: { end: 200 * step, step } }), lab),
     );
     const grains = await inTurn([1, 0.01], (step) => {
       const seeds = [{}, { position: [0.3, 0.3], angle: 0.5 }];
@@ -70,7 +73,7 @@ const stiffEnergy: ValidationCase = {
         'solid.seeds': seeds,
         time: { end: 100 * step, step },
       });
-      return energyCheck(`grains-${step}`, `two grains with s > 0, δt = ${step}`, settings, device);
+      return energyCheck(`grains-${step}`, `two grains with s > 0, δt = ${step}`, settings, lab);
     });
     return [...growing, ...grains];
   },
@@ -81,21 +84,21 @@ const publishedEnergy: ValidationCase = {
   title: 'The paper’s test of stability (Fig. 2), to t = 100, or to t = 10 at the shortest step',
   source,
   full: true,
-  run: (device) =>
-    inTurn(STEPS, (step) => energyCheck(`step-${step}`, `δt = ${step}`, disc(step, Math.min(100, 1e4 * step)), device)),
+  run: (lab) =>
+    inTurn(STEPS, (step) => energyCheck(`step-${step}`, `δt = ${step}`, disc(step, Math.min(100, 1e4 * step)), lab)),
 };
 
 const orders: ValidationCase = {
   id: 'orientation-order',
   title: 'Second order in space, on a manufactured solution, and in time (Tables 1 and 2)',
   source,
-  async run(device) {
+  async run(lab) {
     const sides = [64, 128, 256];
     const [plain, ridged] = await inTurn([PUBLISHED_SOLUTION, RIDGED_SOLUTION], (solution) =>
-      inTurn(sides, (side) => manufacturedErrors(solution, side)),
+      inTurn(sides, (side) => manufacturedErrors(solution, side, lab)),
     );
     const steps = [0.02, 0.01, 0.005, 0.0025];
-    const states = await inTurn(steps, (step) => endStateOf(quadrant(32, { time: { end: 2, step } }), device));
+    const states = await inTurn(steps, (step) => endStateOf(quadrant(32, { time: { end: 2, step } }), lab));
     const spacings = sides.map((side) => (2 * Math.PI) / side);
     return ['phi', 'temperature'].flatMap((field, index) => {
       const inTime = states
@@ -123,7 +126,7 @@ const tip: ValidationCase = {
   id: 'orientation-tip',
   title: 'The four-fold crystal at t = 20, against an independent solution',
   source,
-  async run(device) {
+  async run(lab) {
     const runs: [string, number, number][] = [
       ['quadratized', 0.3463, 0.1874],
       ['explicit', 0.3416, 0.1832],
@@ -134,7 +137,7 @@ const tip: ValidationCase = {
         'orientation.mobility': 0,
         time: { end: 20, step: 0.01 },
       });
-      const { tipPosition, solidFraction } = (await endStateOf(settings, device)).observables;
+      const { tipPosition, solidFraction } = (await endStateOf(settings, lab)).observables;
       return [
         { name: `${scheme}-tip`, label: `Tip, ${scheme} scheme`, ...withinPercent(5, position), measured: tipPosition },
         {

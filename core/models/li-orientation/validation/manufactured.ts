@@ -1,10 +1,10 @@
 import { sampleOn, type Sampler } from '#core/language/grid/grid.ts';
-import type { Settings } from '../parameters.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
+import type { Lab } from '#core/simulation/validation/case.ts';
+import { caseOf } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
 import { type Scales, scalesOf } from '../scales.ts';
-import { prepareCase } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
-import { openSolver } from '#native/run/open-solver.ts';
-import { caseOf, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { rmsDifference } from '#core/simulation/validation/runs.ts';
 import { createQuadratized } from '../schemes/quadratized.ts';
 
 /** A wide interface makes the gradient term matter. A large B removes the scheme's own distance from the equations. */
@@ -49,7 +49,7 @@ function exactDivergence({ anisotropy, gradient }: Manufactured): Sampler {
 }
 
 /** The errors of φ and T with this many cells over 2π, of which a quarter is solved along each axis. */
-export async function manufacturedErrors(solution: Manufactured, cells: number): Promise<number[]> {
+export async function manufacturedErrors(solution: Manufactured, cells: number, lab: Lab): Promise<number[]> {
   const { anisotropy, walls, shape: phaseShape } = solution;
   const heatWave = walls === 'mirror' ? 2 : 4;
   const heatShape: Sampler = (x, y) => Math.cos(4 * x) * Math.cos(heatWave * y);
@@ -60,7 +60,7 @@ export async function manufacturedErrors(solution: Manufactured, cells: number):
     time: { end: END, step: STEP * (64 / cells) ** 2 },
     solver: { shift: SHIFT },
   });
-  const simulation = prepareCase(settings);
+  const simulation = lab.prepare(settings);
   const [phase, heat, divergence] = [phaseShape, heatShape, exactDivergence(solution)].map((shape) =>
     sampleOn(simulation.grid, shape),
   );
@@ -79,8 +79,8 @@ export async function manufacturedErrors(solution: Manufactured, cells: number):
       ),
     };
   };
-  const scales = { ...scalesOf(settings as unknown as Settings), sources };
-  const solver = await openSolver({
+  const scales = { ...scalesOf(lab.settings(settings, SECTIONS)), sources };
+  const solver = await lab.open({
     ...simulation,
     initial: (field) => ({ phi: phaseShape, temperature: heatShape })[field] ?? (() => 0),
     plan: () => ({

@@ -1,26 +1,18 @@
-import type { Case } from '#core/project/case.ts';
-import { stepsTo } from '#core/project/preflight.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
-import { average, inTurn, orderCheck, presetWith, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { average, inTurn, orderCheck, rmsDifference, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
-import type { SolverOptions } from '#native/engine/solver-options.ts';
+import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const SOURCE = 'Rosam, Mullis and Jimack 2007';
 const EXPLICIT = { 'solver.scheme': 'explicit', 'time.step': 'auto' };
 
-const alloy = (settings: Record<string, unknown>): Case => presetWith('adaptive-lewis-40', settings);
+const alloy = (settings: Record<string, unknown>): Trial => presetWith('adaptive-lewis-40', settings);
 
-async function sameTip(
-  name: string,
-  label: string,
-  tried: Case,
-  reference: Case,
-  device: DeviceChoice,
-): Promise<Check> {
-  const [measured, expected] = await inTurn([tried, reference], (settings) => seriesOf(settings, device, 10));
+async function sameTip(name: string, label: string, tried: Trial, reference: Trial, lab: Lab): Promise<Check> {
+  const [measured, expected] = await inTurn([tried, reference], (settings) => seriesOf(settings, lab, 10));
   return {
     name,
     label,
@@ -41,7 +33,7 @@ const agreement: ValidationCase = {
   id: 'adaptive-agreement',
   title: 'Implicit against explicit, and adaptive against uniform',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const short = { 'domain.cells': [128, 128], 'time.end': 20, 'time.step': 2 };
     const wide = { ...short, 'domain.cells': [256, 256] };
     const melt = { 'domain.cells': [192, 192], 'time.end': 150, 'time.step': 15 };
@@ -52,16 +44,16 @@ const agreement: ValidationCase = {
         'Tip at Le = 40, against the explicit scheme',
         alloy(short),
         alloy({ ...short, ...EXPLICIT }),
-        device,
+        lab,
       ),
       await sameTip(
         'uniform',
         'Tip at Le = 40, against a uniform mesh',
         alloy(wide),
         alloy({ ...wide, 'solver.refinement': 0 }),
-        device,
+        lab,
       ),
-      await sameTip('pure-melt', 'Tip in a pure melt, against the explicit scheme', pure, pureExplicit, device),
+      await sameTip('pure-melt', 'Tip in a pure melt, against the explicit scheme', pure, pureExplicit, lab),
     ];
   },
 };
@@ -70,9 +62,9 @@ const conservation: ValidationCase = {
   id: 'adaptive-conservation',
   title: 'Heat in a closed box, across the levels of the mesh',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const settings = presetWith('pfhub-3a', { 'domain.cells': [128, 128], 'time.end': 100 });
-    const { meanEnthalpy, solidFraction } = await seriesOf(settings, device, 1);
+    const { meanEnthalpy, solidFraction } = await seriesOf(settings, lab, 1);
     const measured = (meanEnthalpy[1] - meanEnthalpy[0]) / (solidFraction[1] - solidFraction[0]);
     return [
       { name: 'heat', label: 'Heat gained, over the latent heat released', expected: 0, tolerance: 0.002, measured },
@@ -88,21 +80,20 @@ const order: ValidationCase = {
   id: 'adaptive-time-order',
   title: 'Order of BDF2 in time',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const [start, end] = [1.6, 4];
     const steps = [0.08, 0.04, 0.02, 0.01];
     const common = { ...FIXED, 'domain.cells': [32, 32], 'solver.tolerance': 1e-7, 'time.end': end };
-    const checkpoint = await withSolver(alloy({ ...common, 'time.step': 0.01 }), device, async (solver) => {
+    const checkpoint = await withSolver(alloy({ ...common, 'time.step': 0.01 }), lab, async (solver) => {
       await solver.advance(stepsTo(start, 0.01));
       const { grid, read } = solver;
       return { ...(await solver.saveState()), time: start, grid, read };
     });
-    const ends = await inTurn(steps, (step) => {
-      const options: SolverOptions = { ...device, checkpoint: { ...checkpoint, step: stepsTo(start, step) } };
-      return withSolver(alloy({ ...common, 'time.step': step }), options, async (solver) => {
-        await solver.advance(stepsTo(end - start, step));
-        return inTurn(ORDER_FIELDS, (field) => solver.read(field, solver.owned));
-      });
+    const ends = await inTurn(steps, async (step) => {
+      const simulation = lab.prepare(alloy({ ...common, 'time.step': step }));
+      const solver = await lab.open(simulation, { ...checkpoint, step: stepsTo(start, step) });
+      await solver.advance(stepsTo(end - start, step));
+      return inTurn(ORDER_FIELDS, (field) => solver.read(field, solver.owned)).finally(() => solver.dispose());
     });
     return ORDER_FIELDS.map((field, at) => {
       const errors = ends.slice(1).map((fields, index) => rmsDifference(fields[at], ends[index][at]));
@@ -122,12 +113,12 @@ const multigrid: ValidationCase = {
   id: 'adaptive-multigrid',
   title: 'V-cycles in a step, from 64² to 256² cells on one box',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const counts = [64, 128, 256];
     const cycles = await inTurn(counts, async (count) => {
       const domain = { cells: [count, count], spacing: 50 / count };
       const settings = alloy({ ...FIXED, domain, time: { end: 0.4, step: 0.05 }, 'solver.tolerance': 1e-4 });
-      return average((await seriesOf(settings, device, 8)).cyclesPerStep.slice(1));
+      return average((await seriesOf(settings, lab, 8)).cyclesPerStep.slice(1));
     });
     const curves = [{ label: 'Liquidus', role: 'measured' as const, x: counts, y: cycles }];
     return [
@@ -184,12 +175,12 @@ function tableRow(composition: number, end: number, speed: number, radius: numbe
     title: `Steady tip at Le = 40 and Mc∞ = ${composition}`,
     source: SOURCE,
     full: true,
-    async run(device) {
+    async run(lab) {
       const settings = alloy({
         'parameters.scaledComposition': composition,
         'time.end': end,
       });
-      const series = await seriesOf(settings, device, 50);
+      const series = await seriesOf(settings, lab, 50);
       return [
         {
           name: 'speed',
@@ -216,8 +207,8 @@ const realAlloy: ValidationCase = {
   title: 'A dendrite at Le = 1000',
   source: SOURCE,
   full: true,
-  async run(device) {
-    const series = await seriesOf(presetWith('adaptive-lewis-1000'), device, 50);
+  async run(lab) {
+    const series = await seriesOf(presetWith('adaptive-lewis-1000'), lab, 50);
     return [stepCheck(series, 1000), gibbsThomsonCheck(series)];
   },
 };

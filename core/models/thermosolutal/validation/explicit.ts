@@ -1,11 +1,11 @@
 import { coordinateOf, type Samples, withRange } from '#core/language/grid/grid.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
-import type { Settings } from '../parameters.ts';
-import { stepsTo } from '#core/project/preflight.ts';
+import { stepsTo } from '#core/simulation/sections.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { Solver } from '#core/simulation/solver.ts';
-import { recordSeries, type ValidationCase, withSolver } from '#core/simulation/validation/case.ts';
-import { presetWith, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Ramirez, Beckermann, Karma and Diepers 2004';
@@ -23,8 +23,8 @@ const flatFront: ValidationCase = {
   id: 'thermosolutal-front',
   title: 'Steady flat front in a hypercooled alloy',
   source: SOURCE,
-  async run(device) {
-    const checks = await withSolver(presetWith('thermosolutal-front'), device, async (solver, simulation) => {
+  async run(lab) {
+    const checks = await withSolver(presetWith('thermosolutal-front'), lab, async (solver, simulation) => {
       const series = await recordSeries(solver, simulation, 30);
       const inSolid = async (field: string): Promise<number> => (await onAxis(solver, field))[100];
       const plot = speedPlot(series, 'V', 'Exact', 0.2);
@@ -57,7 +57,7 @@ const flatFront: ValidationCase = {
         expected: 0.3,
         tolerance: 0,
         relation: 'at-least',
-        measured: finalSpeed(await seriesOf(sharp, device, 4), 1),
+        measured: finalSpeed(await seriesOf(sharp, lab, 4), 1),
       },
     ];
   },
@@ -68,14 +68,14 @@ const isothermal: ValidationCase = {
   id: 'thermosolutal-isothermal',
   title: 'Isothermal dendrite, against an independent solution',
   source: SOURCE,
-  async run(device) {
+  async run(lab) {
     const checks: Check[] = [];
     const wide = { 'parameters.interfaceWidth': 7.221, 'domain.cells': [130, 130], 'time.end': 24_000 };
     for (const [correction, tip] of Object.entries({ steady: 369, local: 479 })) {
       const closed = { 'domain.walls.x': 'mirror', 'domain.walls.y': 'mirror', 'parameters.correction': correction };
       const { tipPosition, meanComposition } = await seriesOf(
         presetWith('isothermal-dilute-dendrite', { ...wide, ...closed }),
-        device,
+        lab,
         1,
       );
       checks.push(
@@ -98,11 +98,11 @@ const isothermal: ValidationCase = {
 };
 
 /** Holds the U that is frozen into the axis against the Gibbs–Thomson relation at the time when the tip passed. */
-function gibbsThomson(preset: string, device: DeviceChoice): Promise<{ check: Check; radii: number[] }> {
+function gibbsThomson(preset: string, lab: Lab): Promise<{ check: Check; radii: number[] }> {
   const settings = presetWith(preset);
-  const { anisotropy, scaledComposition } = (settings as unknown as Settings).parameters;
+  const { anisotropy, scaledComposition } = lab.settings(settings, SECTIONS).parameters;
   const samples = 35;
-  return withSolver(settings, device, async (solver, { endTime, timeStep, grid }) => {
+  return withSolver(settings, lab, async (solver, { endTime, timeStep, grid }) => {
     const [x, predicted, radii]: number[][] = [[], [], []];
     for (let sample = 1; sample <= samples; sample++) {
       await solver.advance(stepsTo((endTime * sample) / samples, timeStep) - solver.step);
@@ -143,7 +143,7 @@ const lewisOne: ValidationCase = {
   title: 'Dendrite at a Lewis number of 1',
   source: SOURCE,
   full: true,
-  run: async (device) => [(await gibbsThomson('thermosolutal-dendrite', device)).check],
+  run: async (lab) => [(await gibbsThomson('thermosolutal-dendrite', lab)).check],
 };
 
 const lewisFifty: ValidationCase = {
@@ -151,9 +151,9 @@ const lewisFifty: ValidationCase = {
   title: 'Dendrite at a Lewis number of 50',
   source: SOURCE,
   full: true,
-  async run(device) {
-    const { check, radii } = await gibbsThomson('thermosolutal-lewis-50', device);
-    const { interfaceWidth } = (presetWith('thermosolutal-lewis-50') as unknown as Settings).parameters;
+  async run(lab) {
+    const { check, radii } = await gibbsThomson('thermosolutal-lewis-50', lab);
+    const { interfaceWidth } = lab.settings(presetWith('thermosolutal-lewis-50'), SECTIONS).parameters;
     const label = 'Tip radius over the interface width at t·D/d0² = 2400';
     return [check, { name: 'radius', label, ...withinPercent(15, 8), measured: radii[23] / Number(interfaceWidth) }];
   },

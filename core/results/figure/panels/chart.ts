@@ -1,6 +1,6 @@
 import { InputError } from '#core/errors.ts';
-import type { Quantity } from '#core/simulation/model.ts';
 import { named, plottedValues, seriesQuantities, type StoredRun } from '#core/project/stored-run.ts';
+import type { Quantity } from '#core/simulation/simulation.ts';
 import { extentOf } from '../axis.ts';
 import { INK } from '../display.ts';
 import type { PanelOf } from '../document.ts';

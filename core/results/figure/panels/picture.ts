@@ -1,4 +1,4 @@
-import type { FieldInfo } from '#core/simulation/model.ts';
+import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { colorScaleOf } from '../../view/colormaps.ts';
 import { scaleBar } from '../../view/scale.ts';
 import { rangeOf } from '../axis.ts';

@@ -1,0 +1,78 @@
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { fallingEnergyCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
+import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { inTurn, orderCheck } from '#core/simulation/validation/runs.ts';
+import { caseOf } from '#core/simulation/validation/trial.ts';
+import { manufacturedField } from './film.ts';
+
+const FILM_LINE = { parameters: { gradientEnergy: 0.005, shift: 1 }, domain: { cells: [50], spacing: 0.02 } };
+
+const films: ValidationCase = {
+  id: 'coupled-films',
+  title: 'Two coupled fields: growth factors and a manufactured solution',
+  source: 'Al-Musawi and Harfash 2024',
+  async run(lab) {
+    const shape = '(cos(pi * x) - cos(3 * pi * x))';
+    const rippled = {
+      'parameters.temperature': 0.8,
+      'parameters.start1': `1e-4 * ${shape}`,
+      'parameters.start2': `2e-4 * ${shape}`,
+      'time.step': 1e-3,
+    };
+    const { fields } = await runOnMesh(caseOf('coupled-films', FILM_LINE, { ...rippled, 'time.end': 0.02 }), lab);
+    const growth = (waves: number): Check => {
+      const amplitude = fields.phi2.reduce(
+        (sum, value, i) =>
+          sum + (value - fields.phi1[i]) * Math.cos((waves * Math.PI * i) / 50) * (i % 50 ? 0.04 : 0.02),
+        0,
+      );
+      // The factor of one step of the scheme, linearised about zero.
+      const k2 = (4 / 0.02 ** 2) * Math.sin((waves * Math.PI * 0.02) / 2) ** 2;
+      const factor = (1 + 1e-3 * k2 * (0.5 + 2 * 0.5)) / (1 + 1e-3 * k2 * (0.005 * k2 + 0.8 - 0.5));
+      return {
+        name: `mode-${waves}`,
+        label: `Growth of the mode ${waves}π in 20 steps`,
+        expected: factor ** 20,
+        tolerance: 1e-4,
+        measured: Math.abs(amplitude) / 1e-4,
+      };
+    };
+    const { series } = await runOnMesh(
+      caseOf('coupled-films', FILM_LINE, { ...rippled, 'time.end': 0.5, 'parameters.degenerate': true }),
+      lab,
+      50,
+    );
+    const errors = await inTurn([10, 20, 40], async (cells) => {
+      const parameters = { temperature: 4, coupling: 1, shift: 1, manufactured: true };
+      const exact = caseOf('coupled-films', {
+        parameters,
+        domain: { cells: [cells], spacing: 1 / cells },
+        time: { end: 1, step: 0.4 / cells ** 2 },
+      });
+      const { phi1 } = (await runOnMesh(exact, lab)).fields;
+      return Math.max(...phi1.map((value, i) => Math.abs(value - manufacturedField(0, i / cells, 1))));
+    });
+    return [
+      growth(1),
+      growth(3),
+      fallingEnergyCheck(series),
+      {
+        name: 'energy',
+        label: 'Energy at t = 0.5 (an independent code)',
+        expected: 1.34206,
+        tolerance: 1e-3,
+        measured: series.freeEnergy[50],
+      },
+      massCheck(series.meanPhi1, 1e-12),
+      {
+        name: 'manufactured',
+        label: 'Greatest error on 40 cells (an independent code)',
+        ...withinPercent(5, 3.85e-4),
+        measured: errors[2],
+      },
+      orderCheck('order', 'Order of the manufactured solution', 2, 0.3, [0.1, 0.05, 0.025], errors),
+    ];
+  },
+};
+
+export const CASES: readonly ValidationCase[] = [films];
