@@ -12,7 +12,8 @@ import {
 } from '#core/language/grid/grid.ts';
 import { compileKernels, type KernelSet, SIGNAL } from '#core/language/stencil/kernels.ts';
 import { stepKey } from '#core/language/stencil/noise.ts';
-import type { Clock, GridProgram, Intervention, MovingWindow } from '#core/language/stencil/program.ts';
+import type { GridProgram, MovingWindow } from '#core/language/stencil/program.ts';
+import { type Clock, type HostStage, stagesByKind } from '#core/language/stencil/stages.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { DeviceInfo } from '#core/simulation/device.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
@@ -31,6 +32,18 @@ import { allocateLike, PIECE_CELLS, shiftedInX, shiftField, Trail } from './wind
 /** Steps between looks at the front, and the fewest cells by which the window then moves. */
 const WINDOW = { interval: 4 * SORT_INTERVAL, leastShift: 8 };
 
+interface RunningHost extends Pick<HostStage, 'apply'> {
+  interval: number;
+  memory: Float64Array;
+  /** The name of its memory in a checkpoint. */
+  savedAs: string;
+}
+
+function startHost({ every, memory, apply }: HostStage, index: number): RunningHost {
+  const interval = Math.ceil(every / SORT_INTERVAL) * SORT_INTERVAL;
+  return { apply, interval, memory: memory?.() ?? new Float64Array(), savedAs: `memory${index || ''}` };
+}
+
 /** The time loop of explicit grid models: all that is the same on every back end. */
 class GridSolver implements Solver {
   step = 0;
@@ -41,7 +54,7 @@ class GridSolver implements Solver {
   readonly thinned?: Solver['thinned'];
   private readonly parts: GridParts;
   private readonly trail = new Trail();
-  private readonly memory: Float64Array;
+  private readonly hosts: RunningHost[];
   /** By the index of their field. */
   private readonly openEnds = new Map<number, OpenEnd>();
   private windowCells = 0;
@@ -52,7 +65,7 @@ class GridSolver implements Solver {
     this.device = { ...gridDevice.info, ranks: communicator.size };
     this.stateFields = kernels.fields.map(({ name }) => name);
     this.timings = gridDevice.timings;
-    this.memory = program.intervention?.memory?.() ?? new Float64Array();
+    this.hosts = stagesByKind(program.stages).hosts.map(startHost);
     for (const [name, diffusivity] of Object.entries(program.window?.openEnd ?? {})) {
       const field = this.stateFields.indexOf(name);
       this.openEnds.set(field, new OpenEnd({ ...parts, field, diffusivity, steps: WINDOW.interval }));
@@ -89,7 +102,7 @@ class GridSolver implements Solver {
     const { gridDevice, slab, simulation } = this.parts;
     this.step = checkpoint.step;
     this.windowCells = Number(checkpoint.values.windowCells);
-    if (this.memory.length > 0) this.memory.set(checkpoint.arrays.memory);
+    for (const { memory, savedAs } of this.hosts) if (memory.length > 0) memory.set(checkpoint.arrays[savedAs]);
     for (const end of this.openEnds.values()) end.restore(checkpoint.arrays);
     for (const [field, name] of this.stateFields.entries()) {
       await this.fill(name, (box) => checkpoint.read(name, shiftedInX(box, this.trailCells)));
@@ -106,15 +119,14 @@ class GridSolver implements Solver {
   }
 
   async advance(steps: number): Promise<void> {
-    const { window, intervention } = this.parts.program;
-    const interval = intervention && Math.ceil(intervention.every / SORT_INTERVAL) * SORT_INTERVAL;
-    const stops = [window && WINDOW.interval, interval].filter((every) => every !== undefined);
+    const { window } = this.parts.program;
+    const stops = [...(window ? [WINDOW.interval] : []), ...this.hosts.map(({ interval }) => interval)];
     for (const end = this.step + steps; this.step < end;) {
       const count = Math.min(end - this.step, MAX_BATCH, ...stops.map((every) => every - (this.step % every)));
       await this.parts.gridDevice.advance(this.step, count, this.signalRows(count));
       this.step += count;
       if (window && this.step % WINDOW.interval === 0) await this.followFront(window);
-      if (intervention && interval && this.step % interval === 0) await this.intervene(intervention, interval);
+      for (const host of this.hosts) if (this.step % host.interval === 0) await this.runOnHost(host);
     }
   }
 
@@ -154,7 +166,8 @@ class GridSolver implements Solver {
   async saveState(): Promise<SolverState> {
     const { gridDevice, communicator } = this.parts;
     const tiles = new Uint8Array(Buffer.concat(communicator.allGather(await gridDevice.tileClasses())));
-    const arrays = { tiles, ...(this.memory.length > 0 && { memory: this.memory.slice() }) };
+    const arrays: SolverState['arrays'] = { tiles };
+    for (const { memory, savedAs } of this.hosts) if (memory.length > 0) arrays[savedAs] = memory.slice();
     for (const end of this.openEnds.values()) end.save(arrays);
     return { values: { windowCells: this.windowCells, tile: [...gridDevice.tile] }, arrays };
   }
@@ -229,14 +242,14 @@ class GridSolver implements Solver {
     await gridDevice.refresh();
   }
 
-  private async intervene({ apply }: Intervention, interval: number): Promise<void> {
+  private async runOnHost({ apply, interval, memory }: RunningHost): Promise<void> {
     const { gridDevice, slab, communicator, program } = this.parts;
     let changed = false;
     await apply({
       clock: this.clock(this.step),
       interval,
       grid: this.gridWith(0),
-      memory: this.memory,
+      memory,
       read: (name, box) => gatherBox(gridDevice, communicator, slab, this.stateFields.indexOf(name), box),
       write: async (name, box, values) => {
         changed = true;

@@ -2,7 +2,8 @@ import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { simplify } from '#core/language/expression/simplify.ts';
 import { type Expr, namesIn, substitute } from '#core/language/expression/tree.ts';
 import { type Box, type Grid, sampleOn, type Samples } from '#core/language/grid/grid.ts';
-import type { Clock, GridProgram } from '#core/language/stencil/program.ts';
+import type { GridProgram } from '#core/language/stencil/program.ts';
+import type { Clock } from '#core/language/stencil/stages.ts';
 import { allocateLike } from './window.ts';
 
 function expanded(formula: Expr, definitions: Readonly<Record<string, Expr>>): Expr {

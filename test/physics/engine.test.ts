@@ -3,6 +3,7 @@ import { evaluate } from '#core/language/expression/evaluate.ts';
 import { formula, parseFormula } from '#core/language/expression/parse.ts';
 import { sampleOn, wholeBox } from '#core/language/grid/grid.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { createGridSolver } from '#native/engine/grid-solver.ts';
 import { AVAILABLE } from '../support/backends.ts';
 
@@ -68,11 +69,14 @@ describe.each(DEVICES)('$backend in $precision', (device) => {
           own.reduce((product, { mode }, axis) => product * mode(numbers[axis] * point[axis]), 1);
         const [a, b = 0, c = 0] = numbers.map((k) => 2 * Math.cos(k) - 2);
         const isotropic = a + b + c + (a * b + b * c + a * c) / 6 + (a * b * c) / 30;
-        // The factor is 1, but too costly to work out twice, so the flux is staged.
+        // The factor is 1, but too costly to work out twice, so the flux is stored.
         const flux = formula`(sin(u)^2 + cos(u)^2) * grad(u)`;
         const program = {
           state: { u: { wall: 0.25 }, v: { wall: 0.25 } },
-          passes: [{ u: formula`u + dt * div(${flux})`, rate: formula`lap(v)` }, { v: formula`v + dt * rate` }],
+          stages: [
+            kernel({ u: formula`u + dt * div(${flux})`, rate: formula`lap(v)` }),
+            kernel({ v: formula`v + dt * rate` }),
+          ],
         };
         const { fields } = await solve(device, grid, program, (...point) => 0.25 + mode(...point), 21);
         const after = (rate) => sampleOn(grid, (...point) => 0.25 + mode(...point) * (1 + 0.1 * rate) ** 21);

@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { evaluate } from '#core/language/expression/evaluate.ts';
 import { FUNCTIONS } from '#core/language/expression/functions.ts';
@@ -57,8 +58,8 @@ const BARE = { scales: { length: 1, time: 1 }, precision: 'f32', seed: 1, reduct
 /** One step that gives each formula a layer of 2 × 2 cells. All share one field, which keeps the shader small. */
 async function valuesOf(backend, formulas, program, initial) {
   const f = formulas.reduceRight((rest, [, tree], index) => formula`if(x < ${index + 1}, ${tree}, ${rest})`, toExpr(0));
-  const passes = [{ f }];
-  const whole = { ...BARE, state: { source: {}, half: {}, zero: {} }, passes, ...program };
+  const stages = [kernel({ f })];
+  const whole = { ...BARE, state: { source: {}, half: {}, zero: {} }, stages, ...program };
   const simulation = { grid: mirrored([formulas.length, 2, 2]), timeStep: 1, initial };
   const solver = await createGridSolver(whole, simulation, { backend, threads: 1 });
   try {
@@ -146,7 +147,7 @@ describe.each(['wasm', 'native', 'webgpu'])('on %s', (backend) => {
 
 test('a shader fences the sums that regrouping would undo, and no others', () => {
   const fencesIn = (text) => {
-    const program = { ...BARE, state: { a: {}, b: {}, c: {} }, passes: [{ f: parseFormula(text) }] };
+    const program = { ...BARE, state: { a: {}, b: {}, c: {} }, stages: [kernel({ f: parseFormula(text) })] };
     const { passes } = compileKernels(program, { grid: mirrored([4]), timeStep: 1, shareFaces: false });
     return cellFunction('f', passes[0].forms[0], { strides: [1, 0, 0] }).split('fence(').length - 1;
   };

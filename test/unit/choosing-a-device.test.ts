@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import { compileKernels } from '#core/language/stencil/kernels.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { openFastest } from '#native/devices/automatic.ts';
 import { openDevice } from '#native/devices/choose.ts';
 import { chooseAdapter } from '#native/devices/webgpu/adapters.ts';
@@ -56,7 +57,7 @@ function requestFor(side, { rate = '0.1 * lap(u)', steps = 1e6, communicator = A
   const grid = { cells: [side, side], walls, spacing: [1, 1], origin: [0, 0] };
   const program = {
     ...{ scales: { length: 1, time: 1 }, precision, state: { u: {} }, reductions: {} },
-    passes: [{ u: parseFormula(`u + ${rate}`) }],
+    stages: [kernel({ u: parseFormula(`u + ${rate}`) })],
     quiet: { field: 'u', values: [0], tolerance: 1e-6 },
   };
   const compile = (options) => compileKernels(program, { grid, timeStep: 1, ...options });

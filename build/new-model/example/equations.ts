@@ -6,6 +6,7 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { cellCount, type Grid } from '#core/language/grid/grid.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 
 export function programOf(grid: Grid, precision: GridProgram['precision'], seed: number): GridProgram {
   return {
@@ -13,7 +14,7 @@ export function programOf(grid: Grid, precision: GridProgram['precision'], seed:
     precision,
     seed,
     state: { phi: {} },
-    passes: [{ phi: formula`phi + dt * (lap(phi) + phi - phi^3)` }],
+    stages: [kernel({ phi: formula`phi + dt * (lap(phi) + phi - phi^3)` })],
     reductions: { cells: { kind: 'sum', of: formula`(1 + phi) / 2` } },
     observe: ({ cells }) => ({ size: cells * cellCount(grid.spacing) }),
   };

@@ -36,8 +36,8 @@ export type Leaf =
   | { op: 'index'; axis: number }
   | { op: 'signal'; index: number }
   | { op: 'noise'; streamKey: number }
-  /** A flux that a stage of the kernel has stored, on the cell's upper or lower face. */
-  | { op: 'face'; stage: number; lower: boolean };
+  /** A flux that the kernel has stored, on the cell's upper or lower face. */
+  | { op: 'face'; flux: number; lower: boolean };
 
 export type Node = (Leaf | { op: Arithmetic }) & {
   readonly id: number;

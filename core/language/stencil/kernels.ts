@@ -2,17 +2,18 @@ import type { Expr } from '../expression/tree.ts';
 import type { Grid } from '../grid/grid.ts';
 import { Graph, type Node } from './graph.ts';
 import { NaNKeeper } from './keep-nan.ts';
-import { Lowering, type Scope, type Stage } from './lower.ts';
+import { Lowering, type Scope, type FaceFlux } from './lower.ts';
 import { CENTRE, type Site } from './operators.ts';
 import type { GridProgram, Reduction } from './program.ts';
 import { nodesOf } from './schedule.ts';
+import { type KernelStage, stagesByKind } from './stages.ts';
 
 /** The numbers that the host gives each step. The model's own signals follow these. */
 export const SIGNAL = { stepKey: 0, time: 1, windowCells: 2, firstOfModel: 3 } as const;
 
 /** Code for every cell of a box. It has either stores or reductions. */
 export interface Kernel {
-  stages: Stage[];
+  fluxes: FaceFlux[];
   stores: { slot: number; value: Node }[];
   reductions: { kind: 'sum' | 'max'; value: Node }[];
 }
@@ -25,6 +26,7 @@ export interface StoredField {
   fixed: (number | undefined)[][];
 }
 
+/** A kernel stage, compiled. */
 export interface Pass {
   /** Indices of fields. */
   writes: number[];
@@ -59,11 +61,13 @@ export interface KernelSet {
 export interface CompileOptions {
   grid: Grid;
   timeStep: number;
-  /** Whether costly face fluxes get stages, instead of being worked out by both cells. */
+  /** Whether costly face fluxes are stored, instead of being worked out by both cells. */
   shareFaces: boolean;
 }
 
-function storedFields({ state, passes }: GridProgram, grid: Grid): StoredField[] {
+type Stores = KernelStage['stores'];
+
+function storedFields({ state }: GridProgram, passes: readonly Stores[], grid: Grid): StoredField[] {
   const written = passes.flatMap((pass) => Object.keys(pass));
   const twice = written.find((name, index) => written.indexOf(name) !== index);
   if (twice) throw new Error(`Two passes write ${twice}.`);
@@ -80,13 +84,15 @@ function storedFields({ state, passes }: GridProgram, grid: Grid): StoredField[]
 
 class Compiler {
   readonly fields: StoredField[];
+  readonly passes: Stores[];
   private readonly program: GridProgram;
   private readonly options: CompileOptions;
 
   constructor(program: GridProgram, options: CompileOptions) {
     this.program = program;
     this.options = options;
-    this.fields = storedFields(program, options.grid);
+    this.passes = stagesByKind(program.stages).kernels.map(({ stores }) => stores);
+    this.fields = storedFields(program, this.passes, options.grid);
   }
 
   indexOf(name: string): number {
@@ -95,7 +101,8 @@ class Compiler {
 
   /** Pass `index` in full, or with the quiet field held at `quietValue`. */
   form(index: number, quietValue?: number): Kernel {
-    const { passes, quiet } = this.program;
+    const { passes } = this;
+    const { quiet } = this.program;
     const vanishing = quietValue === undefined ? [] : (quiet?.vanishing ?? []);
     const resting = quiet && quietValue !== undefined ? [quiet.field, ...(quiet.resting ?? []), ...vanishing] : [];
     const advanced = passes.slice(0, index).flatMap((pass) => Object.keys(pass));
@@ -112,7 +119,7 @@ class Compiler {
       const unchanged = value === lowering.graph.leaf({ op: 'load', slot: 2 * field, offset: CENTRE });
       return unchanged && resting.length > 0 ? [] : [{ slot: 2 * field + 1, value }];
     });
-    return { stages: stores.length > 0 ? lowering.stages : [], stores, reductions: [] };
+    return { fluxes: stores.length > 0 ? lowering.fluxes : [], stores, reductions: [] };
   }
 
   observe(reductions: Reduction[]): Kernel {
@@ -123,7 +130,7 @@ class Compiler {
       kind: kind === 'max' ? kind : ('sum' as const),
       value: lowering.scalar(of),
     }));
-    return { stages: [], stores: [], reductions: [...wanted, { kind: 'sum', value: graph.sum(state) }] };
+    return { fluxes: [], stores: [], reductions: [...wanted, { kind: 'sum', value: graph.sum(state) }] };
   }
 
   front(behindFront: Expr): Kernel {
@@ -183,18 +190,18 @@ class Compiler {
 }
 
 function maxima(values: Node[]): Kernel {
-  return { stages: [], stores: [], reductions: values.map((value) => ({ kind: 'max', value })) };
+  return { fluxes: [], stores: [], reductions: values.map((value) => ({ kind: 'max', value })) };
 }
 
-export function rootsOf({ stages, stores, reductions }: Kernel): Node[] {
-  return [...stages, ...stores, ...reductions].map(({ value }) => value);
+export function rootsOf({ fluxes, stores, reductions }: Kernel): Node[] {
+  return [...fluxes, ...stores, ...reductions].map(({ value }) => value);
 }
 
 function keepingNaN(kernel: Kernel): Kernel {
   const keeper = new NaNKeeper(rootsOf(kernel));
   const kept = <Root extends { value: Node }>(root: Root): Root => ({ ...root, value: keeper.copyOf(root.value) });
   return {
-    stages: kernel.stages.map(kept),
+    fluxes: kernel.fluxes.map(kept),
     stores: kernel.stores.map(kept),
     reductions: kernel.reductions.map((root) =>
       root.kind === 'max' ? { ...root, value: keeper.unbounded(root.value) } : kept(root),
@@ -211,7 +218,7 @@ export function compileKernels(program: GridProgram, options: CompileOptions): K
   const compiler = new Compiler(program, options);
   const { quiet, window } = program;
   const finished = (kernel: Kernel): Kernel => (program.keepsNaN ? keepingNaN(kernel) : kernel);
-  const passes = program.passes.map((pass, index) => ({
+  const passes = compiler.passes.map((pass, index) => ({
     writes: Object.keys(pass).map((name) => compiler.indexOf(name)),
     forms: [undefined, ...(quiet?.values ?? [])].map((value) => finished(compiler.form(index, value))),
   }));

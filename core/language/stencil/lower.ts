@@ -15,7 +15,7 @@ const WORTH_SHARING = 12;
 const KERNEL_LIMITS = { operations: 50_000, nesting: 1000 };
 
 /** A flux on the upper face of each cell along `axis`, worked out once for both cells that share the face. */
-export interface Stage {
+export interface FaceFlux {
   axis: number;
   value: Node;
 }
@@ -42,7 +42,7 @@ function placeOf(expr: Expr): number | undefined {
 /** Turns the formulas of one kernel into straight-line code for one cell. */
 export class Lowering implements OperatorContext {
   readonly graph = new Graph();
-  readonly stages: Stage[] = [];
+  readonly fluxes: FaceFlux[] = [];
   readonly axes: number[];
   readonly spacing: number;
   private readonly scope: Scope;
@@ -82,9 +82,12 @@ export class Lowering implements OperatorContext {
     const [value, lower] = [onFace(0.5), onFace(-0.5)];
     const shares = this.scope.shareFaces && !site.some(Boolean) && costOf([value]) > WORTH_SHARING;
     if (!shares || nodesOf([value]).some((node) => node.op === 'face')) return [value, lower];
-    let stage = this.stages.findIndex((known) => known.value === value && known.axis === axis);
-    if (stage < 0) stage = this.stages.push({ axis, value }) - 1;
-    return [this.graph.leaf({ op: 'face', stage, lower: false }), this.graph.leaf({ op: 'face', stage, lower: true })];
+    let stored = this.fluxes.findIndex((known) => known.value === value && known.axis === axis);
+    if (stored < 0) stored = this.fluxes.push({ axis, value }) - 1;
+    return [
+      this.graph.leaf({ op: 'face', flux: stored, lower: false }),
+      this.graph.leaf({ op: 'face', flux: stored, lower: true }),
+    ];
   }
 
   private value(expr: Expr, site: Site): Value {

@@ -1,5 +1,5 @@
 import type { Expr } from '../expression/tree.ts';
-import type { Box, Grid, Samples } from '../grid/grid.ts';
+import type { Clock, Stage } from './stages.ts';
 
 /**
  * An explicit model on a uniform grid, stated once for 1-D, 2-D and 3-D and for every back end. Its formulas use the
@@ -16,18 +16,14 @@ export interface GridProgram {
   definitions?: Record<string, Expr>;
   /** Numbers that vary in time only. The host works them out for each step, in double precision. */
   signals?: Record<string, (clock: Clock) => number>;
-  /**
-   * One step. Each pass gives new values to fields, and reaches one cell at most. A name that is no state field is a
-   * temporary, which later passes can read. `phi` always means the value at the start of the step; `next(phi)` is
-   * the one that an earlier pass gave it.
-   */
-  passes: Record<string, Expr>[];
+  /** One step, in order. */
+  stages: readonly Stage[];
   /**
    * For formulas that a user typed: no function drops a NaN, at the cost of a few operations for each comparison,
    * `min` and `max`. Without it a comparison with NaN is false, and `min` and `max` keep one in second place only.
    */
   keepsNaN?: boolean;
-  /** Leave out to run the full passes everywhere. */
+  /** Leave out to run the full kernels everywhere. */
   quiet?: QuietRegions;
   /** Over all cells. They may read state fields, not temporaries. */
   reductions: Record<string, Reduction>;
@@ -36,7 +32,6 @@ export interface GridProgram {
   /** Frame fields that are no state fields: pointwise formulas of state fields, definitions, signals and position. */
   outputs?: Record<string, Expr>;
   window?: MovingWindow;
-  intervention?: Intervention;
 }
 
 export interface StateField {
@@ -44,17 +39,9 @@ export interface StateField {
   wall?: number | readonly (readonly [number | undefined, number | undefined])[];
 }
 
-/** In the units of the case. */
-export interface Clock {
-  step: number;
-  time: number;
-  /** How far the moving window has travelled along x. */
-  windowOffset: number;
-}
-
 /**
  * Where `field` stays within `tolerance` of one of `values` over a tile and the ring around it, the engine runs the
- * cheap form that it gets by putting that value into the passes and simplifying.
+ * cheap form that it gets by putting that value into the kernels and simplifying.
  */
 export interface QuietRegions {
   field: string;
@@ -86,24 +73,4 @@ export interface MovingWindow {
    * on into the melt beyond it. Ahead of the front these fields must obey plain diffusion, about their `fresh` value.
    */
   openEnd?: Record<string, number>;
-}
-
-/** Changes that the host makes now and then, such as nucleation. Any state belongs in its memory, so that runs can resume. */
-export interface Intervention {
-  /** Steps between calls; rounded up to a multiple of the sorting interval. */
-  every: number;
-  /** What `FieldAccess.memory` holds at the start. Checkpoints keep it. */
-  memory?: () => Float64Array;
-  apply: (access: FieldAccess) => Promise<void>;
-}
-
-/** Boxes are cells of `grid`, the window as it is now. Every rank sees the same values. */
-export interface FieldAccess {
-  clock: Clock;
-  /** Steps since the call before. */
-  interval: number;
-  grid: Grid;
-  memory: Float64Array;
-  read(field: string, box: Box): Promise<Samples>;
-  write(field: string, box: Box, values: Samples): Promise<void>;
 }

@@ -2,6 +2,7 @@ import { coordinateOf, type Grid, type Sampler, triple } from '#core/language/gr
 import { atFormula } from '#core/language/parameters/read.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
+import { stagesByKind } from '#core/language/stencil/stages.ts';
 import { fastestRate, type Probe } from '#core/language/stencil/stiffness.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { defineModel } from '#core/simulation/model.ts';
@@ -94,7 +95,8 @@ export const ownEquations = defineModel({
     const suited =
       time.end / (LEAST_STEPS * Math.max(1, Math.ceil(time.end / (STEP_SAFETY * stableStep * LEAST_STEPS))));
     const timeStep = orAutomatic(time.step, suited);
-    const written = system.program.passes.flatMap(Object.keys).length;
+    const { kernels } = stagesByKind(system.program.stages);
+    const written = kernels.flatMap(({ stores }) => Object.keys(stores)).length;
     const realBytes = solver.precision === 'f32' ? 4 : 8;
     return {
       grid,
@@ -119,7 +121,7 @@ export const ownEquations = defineModel({
           unit: '',
           help: 'Estimated over the ranges of the fields.',
         },
-        { label: 'Passes in a step', value: system.program.passes.length, unit: '' },
+        { label: 'Passes in a step', value: kernels.length, unit: '' },
       ].filter(({ value }) => Number.isFinite(value)),
       automatic: { 'domain.spacing': 1, 'time.step': suited, 'nuclei.edge': Math.SQRT2 },
       findings: [...system.findings, ...stepFindings(timeStep, stableStep)],
@@ -142,7 +144,7 @@ export const ownEquations = defineModel({
         secondsPerUpdate: 1.5e-10 * realBytes * written,
       },
       initial,
-      plan: () => ({ kind: 'grid', program: { ...system.program, intervention: nuclei.later(timeStep) } }),
+      plan: () => ({ kind: 'grid', program: { ...system.program, stages: [...kernels, ...nuclei.later(timeStep)] } }),
     };
   },
 });

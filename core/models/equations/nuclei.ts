@@ -2,7 +2,7 @@ import { boxAround, distanceOn } from '#core/language/grid/distance.ts';
 import { type Grid, sampleOn, type Sampler, triple, type Triple, wholeBox } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
-import type { Intervention } from '#core/language/stencil/program.ts';
+import type { HostStage } from '#core/language/stencil/stages.ts';
 import type { Settings } from './parameters.ts';
 
 /** Beyond this many edge widths a nucleus adds less than 1e-7. */
@@ -41,30 +41,33 @@ export class Nuclei {
   }
 
   /** Each appears at the first look after its time, which is 16 steps later at most. */
-  later(timeStep: number): Intervention | undefined {
-    if (this.all.every(({ time }) => time === 0)) return undefined;
+  later(timeStep: number): HostStage[] {
+    if (this.all.every(({ time }) => time === 0)) return [];
     const { grid, field } = this;
     const reach = this.radius + TAIL_WIDTHS * this.edge;
-    return {
-      every: 1,
-      apply: async ({ clock, interval, read, write }) => {
-        const isDue = (time: number): boolean =>
-          time > (clock.step - interval) * timeStep && time <= clock.step * timeStep;
-        for (const { centre } of this.all.filter(({ time }) => isDue(time))) {
-          const near = boxAround(grid, centre, reach);
-          const wraps = grid.walls.some(
-            ([kind], axis) => kind === 'periodic' && (near.from[axis] === 0 || near.to[axis] === grid.cells[axis]),
-          );
-          const box = wraps ? wholeBox(grid.cells) : near;
-          const before = await read(field.name, box);
-          await write(
-            field.name,
-            box,
-            sampleOn(grid, this.shareOf([centre]), box).map((share, cell) => this.raised(before[cell], share)),
-          );
-        }
+    return [
+      {
+        kind: 'host',
+        every: 1,
+        apply: async ({ clock, interval, read, write }) => {
+          const isDue = (time: number): boolean =>
+            time > (clock.step - interval) * timeStep && time <= clock.step * timeStep;
+          for (const { centre } of this.all.filter(({ time }) => isDue(time))) {
+            const near = boxAround(grid, centre, reach);
+            const wraps = grid.walls.some(
+              ([kind], axis) => kind === 'periodic' && (near.from[axis] === 0 || near.to[axis] === grid.cells[axis]),
+            );
+            const box = wraps ? wholeBox(grid.cells) : near;
+            const before = await read(field.name, box);
+            await write(
+              field.name,
+              box,
+              sampleOn(grid, this.shareOf([centre]), box).map((share, cell) => this.raised(before[cell], share)),
+            );
+          }
+        },
       },
-    };
+    ];
   }
 
   private raised(value: number, share: number): number {

@@ -8,6 +8,7 @@ import { compileKernels, rootsOf } from '#core/language/stencil/kernels.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import type { GridProgram, Reduction } from '#core/language/stencil/program.ts';
 import { nodesOf } from '#core/language/stencil/schedule.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import type { FieldSettings, Settings } from './parameters.ts';
 import { isDivergence, PassSplitter } from './passes.ts';
@@ -43,7 +44,7 @@ export class System {
       precision: solver.precision,
       seed,
       state,
-      passes: [],
+      stages: [],
       reductions: {},
       observe: () => ({}),
     };
@@ -75,14 +76,19 @@ export class System {
         ]),
       ),
     );
-    this.program = { ...this.bare, keepsNaN: true, passes: [...splitter.passes, last], ...this.observation(energy) };
+    this.program = {
+      ...this.bare,
+      keepsNaN: true,
+      stages: [...splitter.passes, last].map(kernel),
+      ...this.observation(energy),
+    };
   }
 
   /** Compiles a formula by itself, so that an error in it is put down to it. */
   private checked(tree: Expr): Expr {
     const splitter = new PassSplitter();
     const trial = splitter.split(tree, this.grid.cells.length);
-    this.compile({ passes: [...splitter.passes, { _trial: trial }] });
+    this.compile({ stages: [...splitter.passes, { _trial: trial }].map(kernel) });
     return tree;
   }
 

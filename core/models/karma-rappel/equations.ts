@@ -1,6 +1,7 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { crystalOf, windowOf } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
 import { warmingStep } from '#core/physics/solidification/latent-heat.ts';
@@ -34,7 +35,10 @@ export function karmaRappelProgram(settings: Settings, scales: Scales): GridProg
       relaxation: ({ a, harmonic }) =>
         formula`${a} * (${1 - kineticShare} * ${a} + ${kineticShare} * (1 - ${kineticAnisotropy} * ${harmonic}))`,
     }),
-    passes: [PHASE_PASS, { warming: warmingStep((diffusivity * relaxationTime) / width ** 2, undercooling) }],
+    stages: [
+      kernel(PHASE_PASS),
+      kernel({ warming: warmingStep((diffusivity * relaxationTime) / width ** 2, undercooling) }),
+    ],
     quiet: quietBulk(solver.skipTiles),
     reductions: {
       meanWarming: { kind: 'mean', of: variable('warming') },

@@ -2,7 +2,8 @@ import { polynomial } from '#core/language/expression/derivative.ts';
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { Triple } from '#core/language/grid/grid.ts';
-import type { Clock, GridProgram } from '#core/language/stencil/program.ts';
+import type { GridProgram } from '#core/language/stencil/program.ts';
+import { type Clock, kernel } from '#core/language/stencil/stages.ts';
 import { crystalAxes, type Grain } from '#core/physics/anisotropy/crystal.ts';
 import { leadingArm, tipFinder } from '#core/physics/solidification/tip.ts';
 import { loneSeedOf, ROTATION_FIELDS } from './grains.ts';
@@ -74,15 +75,16 @@ export function kksProgram(
       relaxation: polynomial(scales.relaxation, scaledTemperature(low, relaxationHigh)),
       ...definitions,
     },
-    passes: [
-      {
+    stages: [
+      kernel({
         ...phase,
         ...temporaries,
         ...Object.fromEntries(
           carried.map((name) => [name, formula`if(phi < 0.5, ${nearby(name)}, ${variable(name)})`]),
         ),
-      },
-      { composition },
+      }),
+      kernel({ composition }),
+      ...(solid.nucleationSites > 0 ? [nucleation(settings, scales)] : []),
     ],
     quiet: solver.skipTiles
       ? {
@@ -114,6 +116,5 @@ export function kksProgram(
           openEnd: thermal.openEnd ? { composition: parameters.liquidDiffusivity } : undefined,
         }
       : undefined,
-    intervention: solid.nucleationSites > 0 ? nucleation(settings, scales) : undefined,
   };
 }

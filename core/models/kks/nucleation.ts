@@ -1,7 +1,7 @@
 import { boxAround } from '#core/language/grid/distance.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
-import type { FieldAccess, Intervention } from '#core/language/stencil/program.ts';
+import type { FieldAccess, HostStage } from '#core/language/stencil/stages.ts';
 import { equilibriumAt } from './equilibrium.ts';
 import type { Grain } from '#core/physics/anisotropy/crystal.ts';
 import { randomGrain, ROTATION_FIELDS } from './grains.ts';
@@ -78,10 +78,11 @@ async function nucleate(
   }
 }
 
-export function nucleation(settings: Settings, scales: Scales): Intervention {
+export function nucleation(settings: Settings, scales: Scales): HostStage {
   const { alloy, liquidus } = scales.melt;
   const length = scales.grid.cells[0] * scales.grid.spacing[0];
   return {
+    kind: 'host',
     every: STEPS_BETWEEN_LOOKS,
     async apply(access) {
       const { windowOffset, time } = access.clock;

@@ -2,6 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import {
   FRESH_LIQUID,
   PHASE_PASS,
@@ -50,11 +51,12 @@ export function rapidProgram(settings: Settings, scales: Scales): GridProgram {
           formula`${a}^2 / (1 + ${dimensions > 1 ? kineticAnisotropy : 0} * ${harmonic})`,
       }),
     },
-    passes: [
-      { ...PHASE_PASS, ...temporaries },
-      {
+    stages: [
+      kernel({ ...PHASE_PASS, ...temporaries }),
+      kernel({
         composition: formula`composition + ${(alloy.diffusivity * relaxationTime) / width ** 2 / 2} * dt * ${diffusion}`,
-      },
+      }),
+      ...(thermal.latentHeat ? [latentHeat(settings, scales)] : []),
     ],
     quiet: quietBulk(solver.skipTiles, Object.keys(temporaries)),
     reductions: {
@@ -78,6 +80,5 @@ export function rapidProgram(settings: Settings, scales: Scales): GridProgram {
       fresh: { ...FRESH_LIQUID, composition: 1 },
       openEnd: front.openEnd ? { composition: alloy.diffusivity } : undefined,
     },
-    intervention: thermal.latentHeat ? latentHeat(settings, scales) : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import { cellCount, wholeBox } from '#core/language/grid/grid.ts';
+import type { FieldAccess, HostStage } from '#core/language/stencil/stages.ts';
 import { Tridiagonal } from '#core/numerics/linear/tridiagonal.ts';
-import type { FieldAccess, Intervention } from '#core/language/stencil/program.ts';
 import type { Settings } from './parameters.ts';
 import { isothermAt, type Scales } from './scales.ts';
 
@@ -139,7 +139,7 @@ class CoarseGrid {
   }
 }
 
-export function latentHeat(settings: Settings, scales: Scales): Intervention {
+export function latentHeat(settings: Settings, scales: Scales): HostStage {
   const coarse = new CoarseGrid(settings, scales);
-  return { every: COARSE.steps, memory: () => coarse.start(), apply: (access) => coarse.step(access) };
+  return { kind: 'host', every: COARSE.steps, memory: () => coarse.start(), apply: (access) => coarse.step(access) };
 }

@@ -2,6 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { crystalOf, windowOf } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
 import { warmingStep } from '#core/physics/solidification/latent-heat.ts';
@@ -57,12 +58,12 @@ export function thermosolutalProgram(settings: Settings, scales: Scales): GridPr
           mode === 'front' ? formula`1` : formula`${coupling} * ${a} * (${kinetic} + ${a} * ${correcting})`,
       }),
     },
-    passes: [
-      { ...PHASE_PASS, ...temporaries },
-      {
+    stages: [
+      kernel({ ...PHASE_PASS, ...temporaries }),
+      kernel({
         composition: formula`composition + (${diffusivity / 2} * dt * ${diffusion} + ${antiTrapping})`,
         ...(thermal > 0 && { warming: warmingStep(diffusivity / thermal, undercooling) }),
-      },
+      }),
     ],
     quiet: quietBulk(solver.skipTiles, Object.keys(temporaries)),
     reductions: { ...measures.reductions, meanComposition: { kind: 'mean', of: variable('composition') } },

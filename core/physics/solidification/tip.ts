@@ -2,7 +2,8 @@ import { evaluate } from '#core/language/expression/evaluate.ts';
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, total, variable } from '#core/language/expression/tree.ts';
 import { type Grid, sidesOf, triple, type Triple } from '#core/language/grid/grid.ts';
-import type { Clock, Reduction } from '#core/language/stencil/program.ts';
+import type { Reduction } from '#core/language/stencil/program.ts';
+import type { Clock } from '#core/language/stencil/stages.ts';
 import { crystalAxes, type Grain } from '../anisotropy/crystal.ts';
 
 export interface TipFinder {

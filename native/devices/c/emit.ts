@@ -90,7 +90,7 @@ class CWriter {
 
   private sink({ kind, index, id }: Sink): string {
     switch (kind) {
-      case 'stage':
+      case 'flux':
         return `AT(faces + ${index * this.shape.scratchLength}) = v${id};`;
       case 'store':
         return `${this.ragged ? `if (nx - i < LANES) storeFirst(slot${index}, v${id}, nx - i); else ` : ''}AT(slot${index}) = v${id};`;

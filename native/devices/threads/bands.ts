@@ -1,5 +1,5 @@
 import { formOf, isAsleep } from '#native/engine/tiles.ts';
-import { STAGED_SPAN } from './layout.ts';
+import { FLUX_SPAN } from './layout.ts';
 import type { CpuPlan } from './plan.ts';
 import type { Runtime } from './runtime.ts';
 import { classesIn } from './sorter.ts';
@@ -114,7 +114,7 @@ export class Bands {
       const tileClass = classes[start + first];
       const form = forms[formOf(tileClass)];
       if (isAsleep(tileClass) || form.stores.length === 0) continue;
-      const limit = form.staged ? Math.min(tiles[0], first + STAGED_SPAN / tile[0]) : tiles[0];
+      const limit = form.storesFluxes ? Math.min(tiles[0], first + FLUX_SPAN / tile[0]) : tiles[0];
       while (end < limit && classes[start + end] === tileClass) end++;
       touched += end - first;
       writer.selectTiles(row, first, end);

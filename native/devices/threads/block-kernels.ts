@@ -31,7 +31,7 @@ function lowered(
     },
   });
   return {
-    stages: [],
+    fluxes: [],
     stores: Object.entries(stores).map(([name, of]) => ({ slot: fields.indexOf(name), value: lowering.scalar(of) })),
     reductions: reductions.map(({ kind, of }) => ({ kind, value: lowering.scalar(of) })),
   };
@@ -90,7 +90,7 @@ export class CompiledBlocks<Field extends string, Signal extends string, Name ex
       ...{ precision: 'f64', fields: [], signalCount: program.signals.length },
       grid: { cells: [ROW, ROW], spacing: [1, 1], origin: [0, 0], walls: [] },
       passes: [{ writes: [], forms }],
-      observe: { stages: [], stores: [], reductions: [] },
+      observe: { fluxes: [], stores: [], reductions: [] },
     };
     const pages = (bytes: number): number => PAGE_BYTES * Math.ceil(bytes / PAGE_BYTES + 1);
     // Fields start at different places in a page, or their loads and stores would be taken for each other's.

@@ -8,8 +8,8 @@ const WIDEST_VECTOR = 16;
 const LINE_BYTES = 64;
 const PAGE_BYTES = 4096;
 
-/** The most cells along x in one task of a kernel with stages, whose fluxes should stay in the nearest cache. */
-export const STAGED_SPAN = 96;
+/** The most cells along x in one task of a kernel with stored fluxes, which should stay in the nearest cache. */
+export const FLUX_SPAN = 96;
 
 /**
  * A task is ten 32-bit integers: the kernel, the first cell, the size, and three arguments. A reduction's argument
@@ -33,7 +33,7 @@ export interface Shape {
   tile: Triple;
   strides: Triple;
   scratchStrides: Triple;
-  /** The reals of one stage. */
+  /** The reals of one flux. */
   scratchLength: number;
 }
 
@@ -64,7 +64,7 @@ export function shapeOf({ grid: { cells }, precision }: KernelSet): Shape {
   const tile = TILES[cells.length - 1];
   // The padding of a row holds its upper ghost cell, and the lower one of the next row.
   const row = roundUp(cells[0], WIDEST_VECTOR) + WIDEST_VECTOR;
-  const scratchRow = STAGED_SPAN + WIDEST_VECTOR;
+  const scratchRow = FLUX_SPAN + WIDEST_VECTOR;
   const scratchPlane = scratchRow * (tile[1] + 1);
   return {
     realBytes: precision === 'f32' ? 4 : 8,
@@ -93,7 +93,7 @@ export function layoutOf(kernels: KernelSet, slab: Slab, threads: number): Layou
     const [own, withImages] = [0, 2].map((walls) => (tiles[0] + walls) * (slab.axis === 2 ? tiles[1] + walls : 1));
     return passes.length * own + fields.length * (withImages * (band === 0 || band === bands - 1 ? 3 : 1) - own);
   };
-  const stages = Math.max(...passes.flatMap(({ forms }) => forms.map((form) => form.stages.length)), 0);
+  const fluxes = Math.max(...passes.flatMap(({ forms }) => forms.map((form) => form.fluxes.length)), 0);
   const control = {
     control: take(4 * CAPACITY.controlWords * (4 + 2 * threads)),
     tables: [take(16 * fields.length), take(16 * fields.length)] as [number, number],
@@ -107,7 +107,7 @@ export function layoutOf(kernels: KernelSet, slab: Slab, threads: number): Layou
       script: take(4 * ENTRY.length * CAPACITY.entries),
       tasks: take(taskBytes * CAPACITY.tasks),
       scanned: take(8 * CAPACITY.tasks * (kernels.quiet?.scan.reductions.length ?? 0)),
-      scratch: take(realBytes * stages * shape.scratchLength),
+      scratch: take(realBytes * fluxes * shape.scratchLength),
     })),
   };
   // Vectors read a little past the ghost cells at either end.

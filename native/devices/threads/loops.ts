@@ -3,16 +3,16 @@ import type { Kernel } from '#core/language/stencil/kernels.ts';
 import { type Instruction, schedule } from '#core/language/stencil/schedule.ts';
 import type { Shape } from './layout.ts';
 
-/** Where a value goes. `index` is a slot, a stage or a result. */
+/** Where a value goes. `index` is a slot, a flux or a result. */
 export interface Sink {
-  kind: 'store' | 'stage' | 'sum' | 'max';
+  kind: 'store' | 'flux' | 'sum' | 'max';
   index: number;
   id: number;
 }
 
 /** One sweep over a task's box, as both CPU emitters write it. */
 export interface Loop {
-  /** A stage starts one cell early along its axis, for the lower face of the first cell. */
+  /** A flux starts one cell early along its axis, for the lower face of the first cell. */
   early: [number, number, number];
   ahead: Instruction[];
   body: Instruction[];
@@ -29,9 +29,9 @@ function loopOf(outputs: { kind: Sink['kind']; index: number; value: Node }[], e
   };
 }
 
-export function loopsOf({ stages, stores, reductions }: Kernel): Loop[] {
+export function loopsOf({ fluxes, stores, reductions }: Kernel): Loop[] {
   return [
-    ...stages.map(({ axis, value }, index) => loopOf([{ kind: 'stage', index, value }], axis)),
+    ...fluxes.map(({ axis, value }, index) => loopOf([{ kind: 'flux', index, value }], axis)),
     loopOf([
       ...stores.map(({ slot, value }) => ({ kind: 'store' as const, index: slot, value })),
       ...reductions.map(({ kind, value }, index) => ({ kind, index, value })),
@@ -50,8 +50,8 @@ export function loadOffset({ strides }: Shape, offset: readonly number[]): numbe
 }
 
 /** In reals, from the cell's place in the scratch memory. */
-export function faceOffset(shape: Shape, kernel: Kernel, face: { stage: number; lower: boolean }): number {
-  return face.stage * shape.scratchLength + (face.lower ? 0 : shape.scratchStrides[kernel.stages[face.stage].axis]);
+export function faceOffset(shape: Shape, kernel: Kernel, face: { flux: number; lower: boolean }): number {
+  return face.flux * shape.scratchLength + (face.lower ? 0 : shape.scratchStrides[kernel.fluxes[face.flux].axis]);
 }
 
 /** Adding `magic` to a small whole number leaves its biased exponent in the lowest bits. */

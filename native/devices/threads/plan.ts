@@ -8,7 +8,7 @@ export interface FormPlan {
   kernel: number;
   /** For one cell, in simple operations. */
   cost: number;
-  staged: boolean;
+  storesFluxes: boolean;
   /** Indices of the fields that it stores. */
   stores: number[];
 }
@@ -50,7 +50,7 @@ export function planOf(kernels: KernelSet, slab: Slab, threads: number): CpuPlan
       forms: forms.map((form) => ({
         kernel: numberOf(form),
         cost: costOf(rootsOf(form)),
-        staged: form.stages.length > 0,
+        storesFluxes: form.fluxes.length > 0,
         stores: form.stores.map(({ slot }) => slot >> 1),
       })),
     })),

@@ -85,17 +85,19 @@ ${this.rows([0, 0, 0], [repeat('i', 'nx', 1, [`(${scalar}.store ${at('target')} 
     const reductions = loop.sinks.filter(({ kind }) => kind === 'sum' || kind === 'max');
     const inside = text.apply('lt', text.counting, text.splatInteger(`(i32.sub ${get('nx')} ${get('i')})`));
     const scratchRow = plus(times(get('j'), scratchStrides[1]), times(get('k'), scratchStrides[2]));
-    const staged = kernel.stages.length > 0;
+    const storesFluxes = kernel.fluxes.length > 0;
     const row = [
       ...slots.map((slot) =>
         set(`slot${slot}`, plus(word('table', 2 * slot), get('row'), int(-this.trail * realBytes))),
       ),
-      ...(staged ? [set('faces', plus(get('scratch'), times(scratchRow, realBytes)))] : []),
+      ...(storesFluxes ? [set('faces', plus(get('scratch'), times(scratchRow, realBytes)))] : []),
       repeat('i', 'nx', text.lanes, [
         ...(reductions.length > 0 ? [set('inside', inside)] : []),
         ...loop.body.map(define),
         ...loop.sinks.map((sink) => this.sink(sink)),
-        ...[...slots.map((slot) => `slot${slot}`), ...(staged ? ['faces'] : [])].map((pointer) => bump(pointer, 16)),
+        ...[...slots.map((slot) => `slot${slot}`), ...(storesFluxes ? ['faces'] : [])].map((pointer) =>
+          bump(pointer, 16),
+        ),
       ]),
     ];
     return [
@@ -114,7 +116,7 @@ ${this.rows([0, 0, 0], [repeat('i', 'nx', 1, [`(${scalar}.store ${at('target')} 
     const { text } = this;
     const [value, total] = [get(`v${id}`), get(`r${index}`)];
     switch (kind) {
-      case 'stage':
+      case 'flux':
         return `(v128.store offset=${index * this.shape.scratchLength * this.shape.realBytes} ${get('faces')} ${value})`;
       case 'store':
         return this.store(get(`slot${index}`), value);

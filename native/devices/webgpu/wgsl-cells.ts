@@ -59,7 +59,7 @@ function valueOf(instruction: Instruction, { strides }: Geometry): string {
     case 'noise':
       return `noise(cell, ${instruction.streamKey}u)`;
     case 'face':
-      throw new Error('GPU kernels have no stages.');
+      throw new Error('GPU kernels store no fluxes.');
     default: {
       const args = instruction.args.map((id) => `v${id}`);
       return OPERATIONS[instruction.op]?.(args[0], args[1], args[2]) ?? `${instruction.op}(${args.join(', ')})`;

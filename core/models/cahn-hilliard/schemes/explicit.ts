@@ -2,6 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import type { Problem } from '../numerics.ts';
 
 /** Lengths are in interface widths, energies in |f″| at the barrier, and mobilities in their greatest value. */
@@ -17,9 +18,9 @@ export function explicitProgram({ mixture, settings, grid }: Problem): GridProgr
     precision: settings.method.precision,
     seed: settings.seed,
     state: { composition: {} },
-    passes: [
-      { mu: formula`${potential.formula(c, 1, 1 / energy)} - div(grad(${c}))` },
-      { composition: formula`${c} + dt * div(${share} * grad(mu))` },
+    stages: [
+      kernel({ mu: formula`${potential.formula(c, 1, 1 / energy)} - div(grad(${c}))` }),
+      kernel({ composition: formula`${c} + dt * div(${share} * grad(mu))` }),
     ],
     reductions: {
       total: { kind: 'sum', of: formula`${potential.formula(c, 0, 1 / energy)} + ${jumps} / (2 * spacing^2)` },

@@ -1,6 +1,7 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { tipFinder } from '#core/physics/solidification/tip.ts';
 import { type Coefficient, lyapunovWeights, type Scales } from '../scales.ts';
 
@@ -29,16 +30,16 @@ export function guillenProgram({ settings, grid, conductivity, diffusivity }: Sc
       upwards: formula`(vec(at(phi, 1), at(phi, 0, 1), at(phi, 0, 0, 1)) - phi) / spacing`,
       mixing: formula`truncated * ln(max(truncated, 1e-30)) + (1 - truncated) * ln(max(1 - truncated, 1e-30))`,
     },
-    passes: [
-      { phi: formula`phi + dt / ${relaxation} * (div(grad(phi)) + force / ${interfaceWidth ** 2})` },
-      {
+    stages: [
+      kernel({ phi: formula`phi + dt / ${relaxation} * (div(grad(phi)) + force / ${interfaceWidth ** 2})` }),
+      kernel({
         temperature: formula`temperature
           + (dt * div(${blended(conductivity)} * grad(temperature))
           - ${latentHeat / 2} * (next(phi) - phi)) / ${heatCapacity}`,
         composition: formula`composition
           + dt * div(${blended(diffusivity)} * (grad(composition)
           + ${segregation} * truncated * (1 - truncated) * grad(phi)))`,
-      },
+      }),
     ],
     reductions: {
       ...tip.reductions,

@@ -2,6 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import { triple } from '#core/language/grid/grid.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { anisotropic, crystalAxes } from '#core/physics/anisotropy/crystal.ts';
 import { offsetFrom } from '#core/physics/solidification/tip.ts';
 import { loneCentre, type Scales } from '../scales.ts';
@@ -45,13 +46,13 @@ export function orientationProgram(scales: Scales): GridProgram {
       change: formula`dt / ${relaxationTime} * force`,
       upwards: formula`(vec(at(phi, 1), at(phi, 0, 1), at(phi, 0, 0, 1)) - phi) / spacing`,
     },
-    passes: [
-      {
+    stages: [
+      kernel({
         phi: formula`phi + change`,
         temperature: formula`temperature + (dt * ${diffusivity} * div(grad(temperature))
           + ${latentHeat} * weight * change)`,
         ...(turns && { orientation: turned }),
-      },
+      }),
     ],
     quiet: settings.solver.skipTiles
       ? { field: 'phi', values: [-1, 1], tolerance: 2e-5, resting: turns ? ['orientation'] : [] }

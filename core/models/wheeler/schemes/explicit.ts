@@ -1,6 +1,7 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import { kernel } from '#core/language/stencil/stages.ts';
 import { FLAT } from '#core/physics/anisotropy/crystal.ts';
 import type { Settings } from '../parameters.ts';
 import { kelvinOf, type Scales, tipRadiusOf } from '../scales.ts';
@@ -39,12 +40,12 @@ export function wheelerProgram({ solver }: Settings, scales: Scales): GridProgra
       atTip: formula`if(isTip, 1 - share, if(y < spacing and at(phi, -1) < 0.5 and phi >= 0.5,
         (0.5 - at(phi, -1)) / (phi - at(phi, -1)), 0))`,
     },
-    passes: [
-      { phi: variable('newPhi') },
-      {
+    stages: [
+      kernel({ phi: variable('newPhi') }),
+      kernel({
         u: formula`u + (dt * div(grad(u)) - (${liquidShare(formula`next(phi)`)}
           - ${liquidShare(variable('phi'))}) / ${stefan})`,
-      },
+      }),
     ],
     quiet: solver.skipTiles ? { field: 'phi', values: [0, 1], tolerance: 1e-5 } : undefined,
     reductions: {
