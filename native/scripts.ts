@@ -11,7 +11,7 @@ export const SCRIPTS = {
   'gpu-probe': 'native/devices/webgpu/probe.ts',
   'grid-worker': 'native/devices/threads/worker.ts',
   'team-worker': 'native/devices/threads/team-worker.ts',
-  liaison: 'native/run/liaison.ts',
+  messenger: 'native/run/messenger-thread.ts',
   writer: 'native/files/storage/writer-thread.ts',
 } as const;
 

@@ -12,7 +12,7 @@ import { formatDuration } from '#core/language/text/duration.ts';
 import { findingsOfRun } from '#core/project/verdict/finding.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { clearedToRun, thisMachine } from '#native/run/machine.ts';
-import type { RunControl } from '#native/run/sitting.ts';
+import type { RunControl } from '#native/run/run-loop.ts';
 import { exists, jsonText, writeWhole } from '#native/files/storage/files.ts';
 import { createRun, openRun } from '#native/files/storage/run-folder.ts';
 import { thumbnailOf } from './thumbnail.ts';

@@ -25,7 +25,7 @@ import { History } from './history.ts';
 import { clearedToRun, thisMachine } from './machine.ts';
 import { Recorder } from './recorder.ts';
 import { Schedule } from './schedule.ts';
-import { type Outcome, type RunControl, Sitting, type SittingParts } from './sitting.ts';
+import { type Outcome, type RunControl, Sitting, type SittingParts } from './run-loop.ts';
 
 export const CHECKPOINT_SECONDS = 30;
 /** Losses of the device in a row, with no checkpoint between them, after which the run fails. */

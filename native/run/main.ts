@@ -7,19 +7,19 @@ import { scriptPath } from '#native/scripts.ts';
 import { asProblem, explained } from '#native/files/storage/failure.ts';
 import { openSolver } from './open-solver.ts';
 import { type ComputeMessage, type JobInput, type JobKind, type JobResult, onMessages } from './protocol.ts';
-import type { RunControl } from './sitting.ts';
+import type { RunControl } from './run-loop.ts';
 
 /** How long a run may take over its checkpoint once its owner has gone. */
 const GRACE_SECONDS: Record<JobKind, number> = { run: 30, validate: 0 };
 
 const [owner, kind, input] = process.argv.slice(2) as [string, JobKind, string];
 const workerData = { owner: Number(owner), graceSeconds: GRACE_SECONDS[kind] };
-const liaison = new Worker(scriptPath('liaison'), { workerData, execArgv: [] });
+const messenger = new Worker(scriptPath('messenger'), { workerData, execArgv: [] });
 const unsent: (() => void)[] = [];
-liaison.on('message', () => unsent.shift()?.());
+messenger.on('message', () => unsent.shift()?.());
 
 function send(message: ComputeMessage): Promise<void> {
-  liaison.postMessage(message);
+  messenger.postMessage(message);
   return new Promise((resolve) => unsent.push(resolve));
 }
 

@@ -5,7 +5,7 @@ import { launchCommand } from '#native/devices/mpi/launcher.ts';
 import { nodePath, scriptPath } from '#native/scripts.ts';
 import { Failure } from '#native/files/storage/failure.ts';
 import { type ComputeMessage, type JobInput, type JobKind, type JobResult, lineOf, onMessages } from './protocol.ts';
-import type { RunControl } from './sitting.ts';
+import type { RunControl } from './run-loop.ts';
 
 const LAST_WORDS = 4000;
 

@@ -11,7 +11,7 @@ export function theoryCurves(settings: Case, { theory = [] }: Simulation, wanted
   if (!computed.has(wanted)) {
     const curves = shallowRef<Curve[]>([]);
     computed.set(wanted, curves);
-    const worker = new Worker(new URL('./theory-worker.ts', import.meta.url), { type: 'module' });
+    const worker = new Worker(new URL('../state/model-worker.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<Curve[]>) => {
       curves.value = data;
       worker.terminate();

@@ -11,7 +11,7 @@ import type { Look } from '../results/volume/messages.ts';
 import SceneView from '../results/volume/SceneView.vue';
 import { useWorker } from '../state/background.ts';
 import { positionOnSurface } from './seeds.ts';
-import type { InitialSurface, SurfaceRequest } from './surface-worker.ts';
+import type { InitialSurface, SurfaceRequest } from './initial-surface.ts';
 
 /** The initial state on a surface. A worker builds the mesh and samples it, so that typing goes on. */
 const { settings, simulation, field, seeds } = defineProps<{
@@ -25,7 +25,7 @@ const emit = defineEmits<{ pick: [position: number[], marks: Triple[]] }>();
 const scene = useScene();
 
 const sampled = useWorker<InitialSurface>(
-  () => new Worker(new URL('./surface-worker.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('./initial-surface.ts', import.meta.url), { type: 'module' }),
   (): SurfaceRequest => ({ settings, field: field.name, seeds }),
 );
 const { value: loaded, problem } = useLatest(

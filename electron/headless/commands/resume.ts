@@ -5,7 +5,7 @@ import { readRecord } from '#native/files/storage/record.ts';
 import { readRunCase } from '#native/files/storage/run-folder.ts';
 import type { Register } from '../command.ts';
 import { awaitHeldFiles } from '../held-files.ts';
-import { sit, withSittingOptions } from '../sitting.ts';
+import { sit, withSittingOptions } from '../foreground-run.ts';
 
 export const register: Register = (program) => {
   const command = withSittingOptions(program.command('resume <dir>')).description(

@@ -5,7 +5,7 @@ import { createRun } from '#native/files/storage/run-folder.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, type Register } from '../command.ts';
 import { awaitHeldFiles } from '../held-files.ts';
-import { sit, type SittingOptions, targetOf, withSittingOptions } from '../sitting.ts';
+import { sit, type SittingOptions, targetOf, withSittingOptions } from '../foreground-run.ts';
 
 export const register: Register = (program) => {
   const command = program

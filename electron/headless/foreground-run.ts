@@ -11,7 +11,7 @@ import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Job } from '#native/devices/mpi/job.ts';
 import { CHECKPOINT_SECONDS, executeRun } from '#native/run/driver.ts';
 import { stepAtTime } from '#native/run/schedule.ts';
-import type { RunControl } from '#native/run/sitting.ts';
+import type { RunControl } from '#native/run/run-loop.ts';
 import { describeFinding, numberFrom, printAside, printResult, table, withDeviceOptions } from './command.ts';
 import { openProgress } from './progress.ts';
 

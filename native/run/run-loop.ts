@@ -7,7 +7,7 @@ import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
 import { type Breakdown, findBreakdown } from './breakdown.ts';
 import type { History } from './history.ts';
-import { Judging } from './judging.ts';
+import { Judging } from './findings.ts';
 import { takePreview } from './preview.ts';
 import type { Recorder } from './recorder.ts';
 import type { Schedules } from './schedule.ts';
