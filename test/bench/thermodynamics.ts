@@ -3,7 +3,7 @@ import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { checkDatabase } from '#core/physics/calphad/check.ts';
 import { phaseDiagram, systemOf } from '#core/physics/calphad/diagram.ts';
 import { BinarySystem } from '#core/physics/calphad/system.ts';
-import { hasSharedTdb, sharedTdb } from '../support/tdb.ts';
+import { PUBLISHED_TDB, publishedTdb } from '../support/tdb.ts';
 
 function timed<T>(label: string, work: () => T): T {
   const [start, before] = [performance.now(), process.cpuUsage()];
@@ -14,13 +14,13 @@ function timed<T>(label: string, work: () => T): T {
   return result;
 }
 
-if (hasSharedTdb) {
+if (PUBLISHED_TDB) {
   const { database } = timed('Open and check COST507.tdb', () => {
-    const file = sharedTdb('COST507.tdb');
+    const file = publishedTdb('COST507.tdb');
     checkDatabase(file);
     return file;
   });
   timed('Its Al–Si diagram, from all phases', () => phaseDiagram(new BinarySystem(database, ['AL', 'SI'])));
-} else console.log('COST507.tdb is skipped: ../shared/tdb is absent.');
+} else console.log('COST507.tdb is skipped: LIQUIDUS_REFERENCES is not set.');
 
 for (const { name, material } of ALLOYS) timed(`Library diagram of ${name}`, () => phaseDiagram(systemOf(material())));

@@ -1,16 +1,15 @@
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findCompiler } from '#native/devices/c/compiler.ts';
 import { speedTasks } from '#native/bench/plan.ts';
 import { problemIn } from '#native/bench/problems.ts';
 import { buildProgram, C_SOURCES } from '#native/bench/programs.ts';
 import { Timer } from '#native/bench/timer.ts';
+import { referenceFile } from '../support/references.ts';
 import { scratchPaths } from '../support/runs.ts';
 
 const scratch = scratchPaths(afterAll);
 const compiler = await findCompiler();
-const INDEPENDENT = fileURLToPath(new URL('../../../shared/baseline/kks.c', import.meta.url));
+const INDEPENDENT = referenceFile('baseline/kks.c');
 
 describe.skipIf(!compiler)('the benchmark', () => {
   test('holds a real run against the baseline, whose answers it matches', async () => {
@@ -25,15 +24,12 @@ describe.skipIf(!compiler)('the benchmark', () => {
     expect(wasm.difference).toBeLessThan(0.01);
   });
 
-  test.skipIf(!existsSync(INDEPENDENT)).each([2, 3])(
-    'has a baseline that agrees with another in %i-D',
-    async (dimensions) => {
-      const answers = [];
-      for (const source of [C_SOURCES.baseline, INDEPENDENT]) {
-        const program = await buildProgram(compiler, source, scratch(''), dimensions);
-        answers.push(await program.run([24, 80, ...problemIn(dimensions).physics], 1));
-      }
-      for (const word of ['tip_m', 'solid_fraction']) expect(answers[0](word) / answers[1](word)).toBeCloseTo(1, 4);
-    },
-  );
+  test.skipIf(!INDEPENDENT).each([2, 3])('has a baseline that agrees with another in %i-D', async (dimensions) => {
+    const answers = [];
+    for (const source of [C_SOURCES.baseline, INDEPENDENT]) {
+      const program = await buildProgram(compiler, source, scratch(''), dimensions);
+      answers.push(await program.run([24, 80, ...problemIn(dimensions).physics], 1));
+    }
+    for (const word of ['tip_m', 'solid_fraction']) expect(answers[0](word) / answers[1](word)).toBeCloseTo(1, 4);
+  });
 });

@@ -9,12 +9,12 @@ import { phaseDiagram } from '#core/physics/calphad/diagram.ts';
 import { PhaseModel } from '#core/physics/calphad/phase-model.ts';
 import { remember } from '#core/physics/calphad/remember.ts';
 import { BinarySystem } from '#core/physics/calphad/system.ts';
-import { hasSharedTdb, SHARED_TDB, sharedTdb, sharedText } from '../support/tdb.ts';
+import { PUBLISHED_TDB, publishedTdb, publishedText } from '../support/tdb.ts';
 
 type Row = Record<string, string>;
 const rowsOf = (name: string) =>
-  hasSharedTdb ? Papa.parse<Row>(sharedText(name), { header: true, skipEmptyLines: true }).data : [];
-const open = remember((name: string) => sharedTdb(name).database, 20);
+  PUBLISHED_TDB ? Papa.parse<Row>(publishedText(name), { header: true, skipEmptyLines: true }).data : [];
+const open = remember((name: string) => publishedTdb(name).database, 20);
 const elementsOf = (file: string) => open(file).elements.map(({ name }) => name);
 const references = rowsOf('reference-values.csv');
 
@@ -53,10 +53,12 @@ function eutectics(file: string, elements: string[], temperatures: [number, numb
   return reactions.filter(({ kind }) => kind === 'eutectic');
 }
 
-describe.skipIf(!hasSharedTdb)('published databases', () => {
+describe.skipIf(!PUBLISHED_TDB)('published databases', () => {
   test('all fourteen open, with errors only where they are known to have them', () => {
-    const files = readdirSync(SHARED_TDB).filter((name) => /\.tdb$/i.test(name));
-    const faulty = files.filter((name) => checkDatabase(sharedTdb(name)).defects.some((d) => d.severity === 'error'));
+    const files = readdirSync(PUBLISHED_TDB).filter((name) => /\.tdb$/i.test(name));
+    const faulty = files.filter((name) =>
+      checkDatabase(publishedTdb(name)).defects.some((d) => d.severity === 'error'),
+    );
     expect(files).toHaveLength(14);
     expect(faulty.sort()).toEqual(['AlMgSi.tdb', 'COST507.tdb']);
   });
@@ -94,7 +96,7 @@ describe.skipIf(!hasSharedTdb)('published databases', () => {
   });
 
   test('an undefined function spoils only what needs it', () => {
-    expect(checkDatabase(sharedTdb('AlMgSi.tdb')).undefinedFunctions).toHaveLength(9);
+    expect(checkDatabase(publishedTdb('AlMgSi.tdb')).undefinedFunctions).toHaveLength(9);
     const spoiled = (file: string, elements: string[]) =>
       reportPhases(open(file), elements).filter(({ problem }) => problem?.includes('not defined'));
     expect(spoiled('AlMgSi.tdb', ['AL', 'MG'])).toMatchObject([

@@ -4,6 +4,7 @@ import { formula, parseFormula } from '#core/language/expression/parse.ts';
 import { sampleOn, wholeBox } from '#core/language/grid/grid.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
+import { openDevice } from '#native/devices/choose.ts';
 import { createGridSolver } from '#native/engine/grid-solver.ts';
 import { AVAILABLE } from '../support/backends.ts';
 
@@ -32,6 +33,7 @@ async function solve({ backend, precision }, grid, program, initial, steps) {
     whole,
     { grid, timeStep: 0.1, initial: () => initial },
     { backend, threads: 2 },
+    openDevice,
   );
   try {
     await solver.advance(steps);

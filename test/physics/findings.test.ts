@@ -208,7 +208,7 @@ describe('the findings of a run', () => {
     expect(whole.findings.map(({ kind }) => kind)).toEqual(['pre-flight', 'pre-flight', 'wall']);
     const { step } = whole.findings[2];
     const { folder, findings } = await ran(settings, { targetStep: step - 1 });
-    // A sitting ends with a look of its own, which the next one takes back.
+    // A pause has a look of its own, which the resume takes back.
     expect(findings[2].step).toBe(step - 1);
     for (const targetStep of [step, step + 3, whole.step]) await executeRun({ folder, device, targetStep });
     expect((await readRecord(folder)).findings).toEqual(whole.findings);
@@ -222,7 +222,8 @@ describe('the findings of a run', () => {
 
   const whenOf = ({ findings }) => findings.map(({ kind, step }) => [kind, step]);
 
-  test.each(['native', 'webgpu'].filter((backend) => AVAILABLE[backend]))('are the same on %s', async (backend) => {
+  test.for(['native', 'webgpu'])('are the same on %s', async (backend, { skip }) => {
+    skip(!AVAILABLE[backend]);
     expect(whenOf(await ran(settings, { device: { backend, threads: 1 } }))).toEqual(whenOf(await ran(settings)));
   });
 

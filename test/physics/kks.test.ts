@@ -1,17 +1,15 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { materialFrom } from '#core/physics/calphad/compose.ts';
-import { readTdb } from '#core/physics/calphad/tdb/read.ts';
 import { meltOf, temperatureFor } from '#core/models/kks/equilibrium.ts';
 import { scalesOf } from '#core/models/kks/scales.ts';
 import { suggestOperatingPoint, suggestSettings } from '#core/models/kks/suggest.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { decodeText } from '#core/language/text/decode.ts';
 import { recordSeries, rmsDifference } from '#core/simulation/validation/runs.ts';
 import { endStateOf, presetWith, seriesOf, withSolver } from '../support/cases.ts';
+import { PUBLISHED_TDB, publishedTdb } from '../support/tdb.ts';
 
 const MACHINE = { memoryBytes: 16e9, threads: 2 };
 const ONE = { backend: 'wasm', threads: 1 };
@@ -48,9 +46,8 @@ describe('pre-flight', () => {
 });
 
 const library = (id, solid) => ({ ...ALLOYS.find((alloy) => alloy.id === id).material(), ...(solid && { solid }) });
-const fileOf = (name) => new URL(`../../../shared/tdb/${name}`, import.meta.url);
 const imported = (name, elements, solid) => () =>
-  materialFrom(readTdb(decodeText(readFileSync(fileOf(name)))).database, {
+  materialFrom(publishedTdb(name).database, {
     elements,
     solid,
     phases: ['LIQUID', solid],
@@ -66,43 +63,38 @@ describe.each(SCHEMES)('hard pairs of phases, %s', (scheme) => {
     ['magnetic ferrite', imported('iron4cd.TDB', ['FE', 'C'], 'BCC_A2'), 0.01, 'iron4cd.TDB'],
     ['ordered NiAl', imported('NI_AL_DUPIN_2001.TDB', ['AL', 'NI'], 'BCC_B2'), 0.4, 'NI_AL_DUPIN_2001.TDB'],
   ]) {
-    test.skipIf(file && !existsSync(fileOf(file)))(
-      `${name}: a front relaxes to the tie line, and a seed grows`,
-      async () => {
-        const made = material();
-        const melt = base({ material: made, 'parameters.composition': { [made.elements[1]]: solute } });
-        const temperature = temperatureFor(meltOf(melt), name.includes('silicon') ? 0.15 : 0.4);
-        const plane = withSettings(melt, {
-          'parameters.temperature': temperature,
-          'solver.scheme': scheme,
-          'parameters.interfaceWidth': 'auto',
-          'solid.radius': 'auto',
-          'domain.cells': [64, 64],
-        });
-        const { grid, timeStep, findings } = prepareCase(plane);
-        // Other phases may well come first in these melts, and the plain scheme's own width is wide.
-        const apart = [`parameters.composition.${made.elements[1]}`, scheme === 'plain' && 'parameters.interfaceWidth'];
-        expect(findings.filter(({ severity, place }) => severity !== 'note' && !apart.includes(place))).toEqual([]);
-        const line = withSettings(plane, {
-          'domain.cells': [128],
-          'time.end': (2 * (128 * grid.spacing[0]) ** 2) / 3e-9,
-        });
-        const [phi, composition] = await withSolver(line, ONE, async (solver, simulation) => {
-          await recordSeries(solver, simulation, 1);
-          return [await solver.read('phi', solver.owned), await solver.read('composition', solver.owned)];
-        });
-        const [solid, liquid] = binaryAlloy(made).tieLine(temperature, solute);
-        expect(Math.abs(composition.at(-1) - liquid) / Math.abs(liquid - solid)).toBeLessThan(0.01);
-        expect(
-          Math.abs(composition[phi.findLastIndex((value) => value > 0.9999)] - solid) / Math.abs(liquid - solid),
-        ).toBeLessThan(0.01);
-        const { solidFraction, meanComposition } = await historyOf(
-          withSettings(plane, { 'time.end': 3000 * timeStep }),
-        );
-        expect(solidFraction[2]).toBeGreaterThan(2 * solidFraction[0]);
-        expect(Math.abs(meanComposition[2] / meanComposition[0] - 1)).toBeLessThan(1e-5);
-      },
-    );
+    test.skipIf(file && !PUBLISHED_TDB)(`${name}: a front relaxes to the tie line, and a seed grows`, async () => {
+      const made = material();
+      const melt = base({ material: made, 'parameters.composition': { [made.elements[1]]: solute } });
+      const temperature = temperatureFor(meltOf(melt), name.includes('silicon') ? 0.15 : 0.4);
+      const plane = withSettings(melt, {
+        'parameters.temperature': temperature,
+        'solver.scheme': scheme,
+        'parameters.interfaceWidth': 'auto',
+        'solid.radius': 'auto',
+        'domain.cells': [64, 64],
+      });
+      const { grid, timeStep, findings } = prepareCase(plane);
+      // Other phases may well come first in these melts, and the plain scheme's own width is wide.
+      const apart = [`parameters.composition.${made.elements[1]}`, scheme === 'plain' && 'parameters.interfaceWidth'];
+      expect(findings.filter(({ severity, place }) => severity !== 'note' && !apart.includes(place))).toEqual([]);
+      const line = withSettings(plane, {
+        'domain.cells': [128],
+        'time.end': (2 * (128 * grid.spacing[0]) ** 2) / 3e-9,
+      });
+      const [phi, composition] = await withSolver(line, ONE, async (solver, simulation) => {
+        await recordSeries(solver, simulation, 1);
+        return [await solver.read('phi', solver.owned), await solver.read('composition', solver.owned)];
+      });
+      const [solid, liquid] = binaryAlloy(made).tieLine(temperature, solute);
+      expect(Math.abs(composition.at(-1) - liquid) / Math.abs(liquid - solid)).toBeLessThan(0.01);
+      expect(
+        Math.abs(composition[phi.findLastIndex((value) => value > 0.9999)] - solid) / Math.abs(liquid - solid),
+      ).toBeLessThan(0.01);
+      const { solidFraction, meanComposition } = await historyOf(withSettings(plane, { 'time.end': 3000 * timeStep }));
+      expect(solidFraction[2]).toBeGreaterThan(2 * solidFraction[0]);
+      expect(Math.abs(meanComposition[2] / meanComposition[0] - 1)).toBeLessThan(1e-5);
+    });
   }
 });
 

@@ -73,9 +73,10 @@ test('a faceted crystal grows on a torus of the user’s, and its heat is kept a
 });
 
 const python = pythonWith('vtkmodules');
+const whole = scratch();
 
-test('an imported mesh runs, resumes, is measured and drawn from the command line, and VTK reads its frames', async () => {
-  const [obj, file, whole, broken] = [scratch('wedge.obj'), scratch('wedge.json'), scratch(), scratch()];
+test('an imported mesh runs, resumes, is measured and drawn from the command line', async () => {
+  const [obj, file, broken] = [scratch('wedge.obj'), scratch('wedge.json'), scratch()];
   const corners = Array.from({ length: 49 }, (_, n) => `v ${(n % 7) * 0.05} ${Math.floor(n / 7) * 0.05} 0`);
   const faces = Array.from({ length: 41 }, (_, n) => n + 1).flatMap((n) =>
     n % 7 && n % 7 > n / 7 ? [`f ${n} ${n + 1} ${n + 8} ${n + 7}`] : [],
@@ -98,7 +99,9 @@ test('an imported mesh runs, resumes, is measured and drawn from the command lin
   const { readings } = (await liquidus('measure', whole, 'interface', '--json')).json;
   expect(readings.area).toBeGreaterThan(0.05);
   expect((await liquidus('figure', whole, '--field', 'indicator', '--out', scratch('wedge.png'))).code).toBe(0);
-  if (!python) return;
+});
+
+test.skipIf(!python)('VTK reads the frames of that run', async () => {
   const { onMesh } = await (await openRun(whole)).frame({ index: 2, fields: [], withMesh: true });
   const read = python(
     `from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader

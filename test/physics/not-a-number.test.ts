@@ -9,6 +9,7 @@ import { call, substitute, toExpr, variable } from '#core/language/expression/tr
 import { prepareCase, withSettings } from '#core/project/case.ts';
 import { compileKernels } from '#core/language/stencil/kernels.ts';
 import { OPERATORS } from '#core/language/stencil/operators.ts';
+import { openDevice } from '#native/devices/choose.ts';
 import { cellFunction } from '#native/devices/webgpu/wgsl-cells.ts';
 import { createGridSolver } from '#native/engine/grid-solver.ts';
 import { executeRun } from '#native/run/driver.ts';
@@ -61,7 +62,7 @@ async function valuesOf(backend, formulas, program, initial) {
   const stages = [kernel({ f })];
   const whole = { ...BARE, state: { source: {}, half: {}, zero: {} }, stages, ...program };
   const simulation = { grid: mirrored([formulas.length, 2, 2]), timeStep: 1, initial };
-  const solver = await createGridSolver(whole, simulation, { backend, threads: 1 });
+  const solver = await createGridSolver(whole, simulation, { backend, threads: 1 }, openDevice);
   try {
     await solver.advance(1);
     const fields = {};
@@ -138,7 +139,7 @@ describe.each(['wasm', 'native', 'webgpu'])('on %s', (backend) => {
     const { spacing, origin } = simulation.grid;
     const isFar = (x, y) => Math.hypot((x - origin[0]) / spacing[0] - farX, (y - origin[1]) / spacing[1] - farY) < 0.5;
     const initial = (name) => (x, y, z) => (name === 'phi' && isFar(x, y) ? NaN : simulation.initial(name)(x, y, z));
-    const solver = await createGridSolver(program, { ...simulation, initial }, { backend, threads: 1 });
+    const solver = await createGridSolver(program, { ...simulation, initial }, { backend, threads: 1 }, openDevice);
     await solver.advance(20);
     const { solidFraction } = await solver.observe().finally(() => solver.dispose());
     expect(solidFraction).toBeNaN();

@@ -1,14 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTdb } from '#core/physics/calphad/tdb/read.ts';
 import { decodeText } from '#core/language/text/decode.ts';
+import { referenceFile } from './references.ts';
 
-/** Published databases, which may not be shipped. Tests that need them are skipped without the folder. */
-export const SHARED_TDB = join(import.meta.dirname, '../../../shared/tdb');
-export const hasSharedTdb = existsSync(SHARED_TDB);
+export const PUBLISHED_TDB = referenceFile('tdb');
 
-export const sharedText = (name: string) => decodeText(readFileSync(join(SHARED_TDB, name)));
-export const sharedTdb = (name: string) => readTdb(sharedText(name), name);
+export const publishedText = (name: string) => decodeText(readFileSync(join(PUBLISHED_TDB, name)));
+export const publishedTdb = (name: string) => readTdb(publishedText(name), name);
 
 /** An invented system with a magnetic solution, an ordered phase, an interstitial phase, a compound and mobilities. */
 export const INVENTED_TDB = `$ Invented for tests; é is here for the code pages
