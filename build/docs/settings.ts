@@ -27,7 +27,7 @@ function sectionOf({ id, title, summary, sections }: Model): string {
   const presets = PRESETS.filter(({ model }) => model === id).map((preset) => `\`${preset.id}\``);
   return [
     `## ${title}`,
-    `Model \`${id}\`. ${summary} [Method and limits](models/${id}.md).`,
+    `Model \`${id}\`. ${summary} [Method and limits](../core/models/${id}/README.md).`,
     `Presets: ${presets.join(', ')}.`,
     markdownTable(['Setting', 'Default', 'Unit', 'Meaning'], rowsOf(sections)),
   ].join('\n\n');

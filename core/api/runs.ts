@@ -1,37 +1,10 @@
-import type { Box, Frame, Grid } from '#core/language/grid/grid.ts';
-import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
-import type { Case } from '#core/project/case.ts';
 import type { FrameEntry, RunRecord } from '#core/project/run.ts';
+import type { FrameRequest, FrameView, RunContents } from '#core/project/stored-run.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
-import type { Series } from '#core/simulation/solver.ts';
 
 export interface RunRef {
   project: string;
   run: string;
-}
-
-export interface RunContents {
-  record: RunRecord;
-  case: Case;
-  frames: FrameEntry[];
-  series: Series;
-}
-
-export interface FrameRequest extends RunRef {
-  index: number;
-  fields: string[];
-  /** The part to read, in cells of the stored frame: a slice or a zoomed view. The whole frame by default. */
-  box?: Box;
-  /** Every n-th sample is taken, with n the smallest that keeps a field within this many. */
-  maxSamples?: number;
-  /** For a run on a mesh: send the mesh too, with the values at its vertices. */
-  withMesh?: boolean;
-}
-
-/** `grid` describes the samples that were sent, and `stored` the whole frame on disk. */
-export interface FrameView extends Frame {
-  stored: Grid;
-  onMesh?: MeshFields;
 }
 
 export type RunUpdate =
@@ -62,5 +35,5 @@ export interface RunApi {
     runs: string[];
   }) => Record<'figures' | 'sweeps', { id: string; title: string }[]>;
   'runs.read': (input: RunRef) => RunContents;
-  'runs.frame': (input: FrameRequest) => FrameView;
+  'runs.frame': (input: RunRef & FrameRequest) => FrameView;
 }

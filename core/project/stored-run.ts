@@ -1,15 +1,40 @@
-import type { FrameRequest, FrameView, RunContents, RunRef } from '#core/api/runs.ts';
 import { InputError } from '#core/errors.ts';
-import type { Grid } from '#core/language/grid/grid.ts';
+import type { Box, Frame, Grid } from '#core/language/grid/grid.ts';
+import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { FieldInfo, ObservableInfo, Physics, Quantity, Simulation } from '#core/simulation/simulation.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import type { FrameEntry } from './run.ts';
+import type { Case } from './case.ts';
+import type { FrameEntry, RunRecord } from './run.ts';
+
+export interface RunContents {
+  record: RunRecord;
+  case: Case;
+  frames: FrameEntry[];
+  series: Series;
+}
+
+export interface FrameRequest {
+  index: number;
+  fields: string[];
+  /** The part to read, in cells of the stored frame: a slice or a zoomed view. The whole frame by default. */
+  box?: Box;
+  /** Every n-th sample is taken, with n the smallest that keeps a field within this many. */
+  maxSamples?: number;
+  /** For a run on a mesh: send the mesh too, with the values at its vertices. */
+  withMesh?: boolean;
+}
+
+/** `grid` describes the samples that were sent, and `stored` the whole frame on disk. */
+export interface FrameView extends Frame {
+  stored: Grid;
+  onMesh?: MeshFields;
+}
 
 /** A run as figures and exports see it, wherever it is kept. */
 export interface StoredRun extends RunContents {
   simulation: Simulation;
   grid(index: number): Promise<Grid>;
-  frame(request: Omit<FrameRequest, keyof RunRef>): Promise<FrameView>;
+  frame(request: FrameRequest): Promise<FrameView>;
 }
 
 /** Frames count from 0, or back from -1 for the last. */

@@ -1,8 +1,7 @@
 import { PANEL_SPECS, type PanelSettings } from '#core/results/figure/document.ts';
 import { defaultObservable } from '#core/results/figure/panels/chart.ts';
 import type { ChoiceSpec, Members, Spec } from '#core/language/parameters/spec.ts';
-import type { RunContents } from '#core/api/runs.ts';
-import { seriesQuantities } from '#core/project/stored-run.ts';
+import { type RunContents, seriesQuantities } from '#core/project/stored-run.ts';
 import { extentOf } from '#core/results/figure/axis.ts';
 import { sidesOf } from '#core/language/grid/grid.ts';
 import { formatQuantity, readableUnit } from '#core/language/parameters/units.ts';

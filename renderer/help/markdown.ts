@@ -23,12 +23,16 @@ const reader = new Marked({
 });
 
 /** Markdown as elements, so that no HTML is ever parsed. Links out of the manual become plain text. */
-export function renderMarkdown({ id: from, text }: Topic, go: (topic: string, anchor?: string) => void): VNodeChild[] {
+export function renderMarkdown(
+  { path: from, text }: Topic,
+  go: (topic: string, anchor?: string) => void,
+): VNodeChild[] {
   const render = (tokens: Token[] = []): VNodeChild[] => tokens.map((token) => element(token as MarkedToken));
 
   function link({ href, tokens }: Tokens.Link): VNodeChild {
-    const [topic, anchor] = resolveLink(from, href).replace('.md', '').split('#');
-    if (!TOPICS.some(({ id }) => id === topic)) return render(tokens);
+    const [path, anchor] = resolveLink(from, href).split('#');
+    const topic = TOPICS.find((known) => known.path === path)?.id;
+    if (!topic) return render(tokens);
     const onClick = (event: Event): void => {
       event.preventDefault();
       go(topic, anchor);

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Blend, ChartLine, Download, ImageDown, MapPinPlus, Maximize } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
-import type { FrameView, RunContents } from '#core/api/runs.ts';
 import type { FrameEntry } from '#core/project/run.ts';
+import type { FrameView, RunContents } from '#core/project/stored-run.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import { bridge } from '../bridge.ts';
 import { exportMenu } from '../figures/actions.ts';

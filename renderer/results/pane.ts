@@ -1,8 +1,9 @@
 import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
-import type { FrameRequest, FrameView, RunRef } from '#core/api/runs.ts';
+import type { RunRef } from '#core/api/runs.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { FrameEntry } from '#core/project/run.ts';
+import type { FrameRequest, FrameView } from '#core/project/stored-run.ts';
 import { type ColorScale, colorScaleOf } from '#core/results/view/colormaps.ts';
 import { mirrorAxes } from '#core/results/view/mirror.ts';
 import type { FieldInfo, Physics, Simulation } from '#core/simulation/simulation.ts';
@@ -22,13 +23,10 @@ export interface Shown {
   title?: string;
 }
 
-export type FrameWish = FrameRequest & { preview?: FrameView };
+export type FrameWish = RunRef & FrameRequest & { preview?: FrameView };
 
 /** The live preview stands in for the frame if it has the fields. */
-export function wishFor(
-  { run, frames, preview }: Shown,
-  wanted: Omit<FrameRequest, 'index' | keyof RunRef>,
-): FrameWish | undefined {
+export function wishFor({ run, frames, preview }: Shown, wanted: Omit<FrameRequest, 'index'>): FrameWish | undefined {
   const fields = [...new Set(wanted.fields)];
   const live = preview && fields.every((name) => name in preview.fields) ? preview : undefined;
   const index = frames.at(-1)?.index ?? (live && 0);

@@ -1,4 +1,5 @@
 import { type ShallowRef, shallowRef } from 'vue';
+import type { Problem } from '#core/errors.ts';
 import type { Case } from '#core/project/case.ts';
 import type { Simulation, TheoryCurve } from '#core/simulation/simulation.ts';
 import type { Curve } from '../charts/config.ts';
@@ -12,16 +13,19 @@ export function theoryCurves(settings: Case, { theory = [] }: Simulation, wanted
     const curves = shallowRef<Curve[]>([]);
     computed.set(wanted, curves);
     const worker = new Worker(new URL('../state/model-worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data }: MessageEvent<Curve[]>) => {
-      curves.value = data;
+    const end = (fault?: string): void => {
+      if (fault !== undefined) toast(`"${wanted.title}" could not be computed.`, 'warning', fault);
       worker.terminate();
+    };
+    worker.onmessage = ({ data: { result = [], problem } }: MessageEvent<{ result?: Curve[]; problem?: Problem }>) => {
+      curves.value = result;
+      end(problem && `${problem.cause} ${problem.remedy}`);
     };
     worker.onerror = (event) => {
       event.preventDefault();
-      toast(`"${wanted.title}" could not be computed.`, 'warning', event.message);
-      worker.terminate();
+      end(event.message);
     };
-    worker.postMessage({ settings, index: theory.indexOf(wanted) });
+    worker.postMessage(JSON.stringify({ settings, theory: theory.indexOf(wanted) }));
   }
   return computed.get(wanted)!.value;
 }

@@ -25,7 +25,7 @@ const emit = defineEmits<{ pick: [position: number[], marks: Triple[]] }>();
 const scene = useScene();
 
 const sampled = useWorker<InitialSurface>(
-  () => new Worker(new URL('./initial-surface.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('../state/model-worker.ts', import.meta.url), { type: 'module' }),
   (): SurfaceRequest => ({ settings, field: field.name, seeds }),
 );
 const { value: loaded, problem } = useLatest(

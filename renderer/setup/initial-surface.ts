@@ -4,7 +4,6 @@ import { atVertices, type MeshFields, subdivided, vertexCount } from '#core/nume
 import { type Case, prepareCase } from '#core/project/case.ts';
 import { fieldsToColor } from '#core/results/view/colormaps.ts';
 import { reachOf } from '#core/results/view/mesh.ts';
-import { answerWith } from '../state/background-worker.ts';
 
 export interface SurfaceRequest {
   settings: Case;
@@ -34,7 +33,7 @@ function markOf({ points }: MeshFields['mesh'], seed: number[], near: number): T
   return least < near ** 2 ? [x, y, z] : triple((axis) => points[nearest + axis]);
 }
 
-answerWith(({ settings, field, seeds }: SurfaceRequest): InitialSurface => {
+export function initialSurface({ settings, field, seeds }: SurfaceRequest): InitialSurface {
   const { mesh: declared, fields: known, physics, initial } = prepareCase(settings);
   if (declared!.vertices > MOST_VERTICES)
     throw new InputError('', 'The mesh has over a million vertices.', 'Place the seeds on a coarser one first.');
@@ -47,4 +46,4 @@ answerWith(({ settings, field, seeds }: SurfaceRequest): InitialSurface => {
   const fields = Object.fromEntries([...names].map((name) => [name, atVertices(mesh, initial(name))]));
   const near = NEAR * reachOf(mesh);
   return { mesh, fields, field, marks: seeds.map((seed) => markOf(mesh, seed, near)) };
-});
+}

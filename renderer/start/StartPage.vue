@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Search, SearchX } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
-import { type Preset, PRESET_GROUPS } from '#core/simulation/preset.ts';
+import { caseOfPreset, type ListedPreset, PRESETS } from '#core/project/presets.ts';
+import { PRESET_GROUPS } from '#core/simulation/preset.ts';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import EmptyState from '../ui/EmptyState.vue';
@@ -26,7 +26,7 @@ const groups = computed(() => {
 
 const jumpTo = (index: number): void => document.getElementById(`goal-${index}`)?.scrollIntoView();
 
-async function open(preset: Preset): Promise<void> {
+async function open(preset: ListedPreset): Promise<void> {
   if (opening) return;
   opening = true;
   await workspace.openCase(caseOfPreset(preset)).finally(() => (opening = false));

@@ -1,4 +1,8 @@
+// The slow parts of a case. They share one script, since each would carry all the models.
 import { type Case, prepareCase } from '#core/project/case.ts';
+import { initialSurface, type SurfaceRequest } from '../setup/initial-surface.ts';
+import { answerWith } from './background-worker.ts';
 
-onmessage = ({ data: { settings, index } }: MessageEvent<{ settings: Case; index: number }>) =>
-  postMessage(prepareCase(settings).theory![index].compute());
+answerWith((request: SurfaceRequest | { settings: Case; theory: number }) =>
+  'theory' in request ? prepareCase(request.settings).theory![request.theory].compute() : initialSurface(request),
+);

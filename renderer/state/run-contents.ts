@@ -1,6 +1,7 @@
 import { computed, type ComputedRef, onScopeDispose, type ShallowRef, shallowRef, watch } from 'vue';
-import type { FrameView, RunContents, RunEvent, RunRef } from '#core/api/runs.ts';
+import type { RunEvent, RunRef } from '#core/api/runs.ts';
 import { prepareCase } from '#core/project/case.ts';
+import type { FrameView, RunContents } from '#core/project/stored-run.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import { bridge } from '../bridge.ts';

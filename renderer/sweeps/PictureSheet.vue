@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { computed, ref, shallowReactive, watch } from 'vue';
-import type { FrameView } from '#core/api/runs.ts';
 import { wholeBox } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
+import type { FrameView } from '#core/project/stored-run.ts';
 import type { SweepReport } from '#core/results/sweep/report.ts';
 import { sheetColumns, sheetsOf } from '#core/results/sweep/tables.ts';
 import { colorAt, colorField, colorScaleOf, fieldsToColor } from '#core/results/view/colormaps.ts';

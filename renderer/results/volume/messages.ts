@@ -1,4 +1,4 @@
-import type { FrameView } from '#core/api/runs.ts';
+import type { FrameView } from '#core/project/stored-run.ts';
 import type { Range } from '#core/results/figure/axis.ts';
 import type { Triple } from '#core/language/grid/grid.ts';
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
