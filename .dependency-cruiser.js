@@ -23,7 +23,12 @@ const downwards = (top, folders) =>
 export default {
   forbidden: [
     rule('no-cycles', 'Move what both need into a file of its own.', {}, { circular: true }),
-    rule('resolves', 'The import leads nowhere.', {}, { couldNotResolve: true }),
+    rule(
+      'resolves',
+      'The import leads nowhere.',
+      {},
+      { couldNotResolve: true, dependencyTypesNot: ['triple-slash-type-reference'] },
+    ),
     rule(
       'known-folders',
       'A new folder needs its place in this file.',
@@ -53,7 +58,12 @@ export default {
       { path: '^core/' },
       { path: `^(native|electron|renderer|build)/|node_modules/(vue|pinia)/|${ELECTRON}` },
     ),
-    rule('no-node', 'This code runs in a browser too.', { path: '^(core|renderer)/' }, { dependencyTypes: ['core'] }),
+    rule(
+      'no-node',
+      'This code runs in a browser too.',
+      { path: '^(core|renderer)/', pathNot: 'vite.config' },
+      { dependencyTypes: ['core'] },
+    ),
     rule(
       'native-is-below-the-services',
       'It imports core and assets only.',

@@ -22,7 +22,7 @@ export interface DeviceChoice {
   ranks?: number;
 }
 
-/** Wall-clock seconds, summed over all sittings. `solve` is stepping alone, and includes the three parts below it. */
+/** Wall-clock seconds, summed over all resumes. `solve` is stepping alone, and includes the three parts below it. */
 export interface Timings {
   solve: number;
   kernels: number;

@@ -8,14 +8,14 @@ import { formatQuantity, parseQuantity } from '#core/language/parameters/units.t
 import { formatDuration } from '#core/language/text/duration.ts';
 import { countFindings, findingsOfRun } from '#core/project/verdict/finding.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
-import type { Job } from '#native/devices/mpi/job.ts';
+import type { Job } from '#native/devices/mpi/communicator.ts';
 import { CHECKPOINT_SECONDS, executeRun } from '#native/run/driver.ts';
 import { stepAtTime } from '#native/run/schedule.ts';
 import type { RunControl } from '#native/run/run-loop.ts';
 import { describeFinding, numberFrom, printAside, printResult, table, withDeviceOptions } from './command.ts';
 import { openProgress } from './progress.ts';
 
-export interface SittingOptions extends DeviceChoice {
+export interface SteppingOptions extends DeviceChoice {
   steps?: number;
   until?: string;
   checkpointEvery: number;
@@ -23,7 +23,7 @@ export interface SittingOptions extends DeviceChoice {
 }
 
 /** The options that `run` and `resume` share. */
-export function withSittingOptions(command: Command): Command {
+export function withSteppingOptions(command: Command): Command {
   return withDeviceOptions(command)
     .option('--steps <n>', 'end at this step, counted from the start', numberFrom(0, MAX_STEPS, 'whole number'))
     .option('--until <time>', 'end at this simulated time, such as 2e-5 or "20 µs"')
@@ -32,7 +32,7 @@ export function withSittingOptions(command: Command): Command {
 }
 
 /** With both `--steps` and `--until`, whichever comes first. */
-export function targetOf({ steps, until }: SittingOptions, { units, timeStep }: Simulation): number | undefined {
+export function targetOf({ steps, until }: SteppingOptions, { units, timeStep }: Simulation): number | undefined {
   if (until === undefined) return steps;
   const time = parseQuantity(until, { unit: units.time }, '--until');
   return Math.min(steps ?? Infinity, stepAtTime(time, timeStep, '--until'));
@@ -75,8 +75,13 @@ function printSummary(command: Command, folder: string, record: RunRecord, simul
 }
 
 /** Steps the run in a folder, in this process, with a progress bar. The first Ctrl-C stops it with a checkpoint. */
-export async function sit(command: Command, folder: string, simulation: Simulation, job: Job): Promise<void> {
-  const options = command.opts<SittingOptions>();
+export async function runInForeground(
+  command: Command,
+  folder: string,
+  simulation: Simulation,
+  job: Job,
+): Promise<void> {
+  const options = command.opts<SteppingOptions>();
   const { backend, threads, adapter, maxSeconds } = options;
   const { communicator, contested } = job;
   const control: RunControl = {};

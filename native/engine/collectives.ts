@@ -1,8 +1,6 @@
 import { type Box, intersect, type Samples, volumeOf } from '#core/language/grid/grid.ts';
 import type { Kernel } from '#core/language/stencil/kernels.ts';
 import type { Communicator } from './communicator.ts';
-import type { GridDevice } from './device.ts';
-import type { Slab } from './slab.ts';
 
 /** Every rank's numbers, by rank. */
 export function gatherNumbers(communicator: Communicator, own: ArrayLike<number>): Float64Array[] {
@@ -12,17 +10,16 @@ export function gatherNumbers(communicator: Communicator, own: ArrayLike<number>
 
 /** A box of the whole grid, on every rank. Slabs follow one another in storage order, so their shares just join. */
 export async function gatherBox(
-  device: GridDevice,
   communicator: Communicator,
-  slab: Slab,
-  field: number,
+  owned: Box,
   box: Box,
+  read: (part: Box) => Promise<Samples>,
 ): Promise<Samples> {
-  if (communicator.size === 1) return device.read(field, box);
-  const own = intersect(box, slab.box);
+  if (communicator.size === 1) return read(box);
+  const own = intersect(box, owned);
   const values = new Float64Array(volumeOf(box));
   let filled = 0;
-  for (const share of gatherNumbers(communicator, volumeOf(own) > 0 ? await device.read(field, own) : [])) {
+  for (const share of gatherNumbers(communicator, volumeOf(own) > 0 ? await read(own) : [])) {
     values.set(share, filled);
     filled += share.length;
   }

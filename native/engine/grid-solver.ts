@@ -17,11 +17,10 @@ import { type Clock, type HostStage, stagesByKind } from '#core/language/stencil
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { DeviceInfo } from '#core/simulation/device.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
-import { openDevice } from '#native/devices/choose.ts';
 import type { Checkpoint, Solver } from '#core/simulation/solver.ts';
 import { combineReductions, gatherBox, gatherNumbers } from './collectives.ts';
 import { ALONE } from './communicator.ts';
-import { type GridDevice, type GridParts, MAX_BATCH } from './device.ts';
+import { type DeviceRequest, type GridDevice, type GridParts, MAX_BATCH } from './device.ts';
 import { OpenEnd, withMirroredEnd } from './open-end.ts';
 import { evaluateOutput } from './outputs.ts';
 import { slabOf } from './slab.ts';
@@ -250,7 +249,8 @@ class GridSolver implements Solver {
       interval,
       grid: this.gridWith(0),
       memory,
-      read: (name, box) => gatherBox(gridDevice, communicator, slab, this.stateFields.indexOf(name), box),
+      read: (name, box) =>
+        gatherBox(communicator, slab.box, box, (part) => gridDevice.read(this.stateFields.indexOf(name), part)),
       write: async (name, box, values) => {
         changed = true;
         const own = intersect(box, slab.box);
@@ -268,6 +268,7 @@ export async function createGridSolver(
   program: GridProgram,
   simulation: Simulation,
   options: SolverOptions,
+  openDevice: (request: DeviceRequest) => Promise<GridDevice>,
 ): Promise<Solver> {
   const { communicator = ALONE, checkpoint, ...choice } = options;
   const { timeStep } = simulation;

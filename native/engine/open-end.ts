@@ -78,7 +78,7 @@ export class OpenEnd {
     const total = drain.reduce((sum, lost) => sum + lost);
     const shares = drain.map((lost) => lost / total);
     const column = withRange(wholeBox(simulation.grid.cells), 0, length - 1, length);
-    const last = await gatherBox(gridDevice, communicator, slab, field, column);
+    const last = await gatherBox(communicator, slab.box, column, (part) => gridDevice.read(field, part));
     const outflow = new Float64Array(last.length);
     for (const { shape, far } of this.modes) {
       let amplitude = 0;

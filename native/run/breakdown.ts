@@ -23,7 +23,9 @@ async function scan(solver: Solver, field: string): Promise<number[]> {
   for (const box of slicesOf(solver.owned, COPY_CELLS)) {
     const [values, [width, height]] = [await solver.read(field, box), sizeOf(box)];
     for (let index = 0; index < values.length; index++) {
-      if (Number.isFinite(values[index]) || count++ > 0) continue;
+      if (Number.isFinite(values[index])) continue;
+      count++;
+      if (count > 1) continue;
       const local = [index % width, Math.floor(index / width) % height, Math.floor(index / width / height)];
       cell = local.map((offset, axis) => box.from[axis] + offset);
     }

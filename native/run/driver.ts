@@ -25,7 +25,7 @@ import { History } from './history.ts';
 import { clearedToRun, thisMachine } from './machine.ts';
 import { Recorder } from './recorder.ts';
 import { Schedule } from './schedule.ts';
-import { type Outcome, type RunControl, Sitting, type SittingParts } from './run-loop.ts';
+import { type Outcome, type RunControl, RunLoop, type RunParts } from './run-loop.ts';
 
 export const CHECKPOINT_SECONDS = 30;
 /** Losses of the device in a row, with no checkpoint between them, after which the run fails. */
@@ -52,13 +52,13 @@ export interface RunOptions {
 type Open = () => Promise<{ solver: Solver; isFresh: boolean }>;
 
 /** By the time a sample shows it, a breakdown has often spread. This goes back and finds where it began. */
-async function traceBack(found: Breakdown, sitting: Sitting, open: Open, parts: SittingParts): Promise<Breakdown> {
-  const [[seconds]] = gatherNumbers(parts.communicator, [sitting.unsavedSeconds]);
-  const gap = found.step - sitting.soundStep;
+async function traceBack(found: Breakdown, loop: RunLoop, open: Open, parts: RunParts): Promise<Breakdown> {
+  const [[seconds]] = gatherNumbers(parts.communicator, [loop.unsavedSeconds]);
+  const gap = found.step - loop.soundStep;
   if (gap <= 1 || seconds > REPLAY.seconds) return found;
   const { solver } = await open();
   try {
-    await solver.advance(sitting.soundStep - solver.step);
+    await solver.advance(loop.soundStep - solver.step);
     while (solver.step < found.step) {
       await solver.advance(Math.min(Math.ceil(gap / REPLAY.looks), found.step - solver.step));
       const first = await findBreakdown(solver, await solver.observe(), parts.simulation, parts.communicator);
@@ -70,20 +70,20 @@ async function traceBack(found: Breakdown, sitting: Sitting, open: Open, parts: 
   }
 }
 
-async function stepToEnd(parts: SittingParts, open: Open): Promise<Outcome> {
+async function stepToEnd(parts: RunParts, open: Open): Promise<Outcome> {
   const { record, recorder, communicator } = parts;
   const losses = new Map<number, number>();
   for (;;) {
     const { solver, isFresh } = await open();
     const from = solver.step;
     Object.assign(record, { status: 'running', version: VERSION, device: solver.device, failure: undefined });
-    const sitting = new Sitting(parts, solver, isFresh);
+    const loop = new RunLoop(parts, solver, isFresh);
     try {
-      const outcome = await sitting.run().finally(() => solver.dispose().catch(() => {}));
+      const outcome = await loop.run().finally(() => solver.dispose().catch(() => {}));
       await recorder.flush();
       if ('status' in outcome) return outcome;
-      Object.assign(record, { step: sitting.soundStep, time: sitting.soundStep * parts.simulation.timeStep });
-      return { breakdown: await traceBack(outcome.breakdown, sitting, open, parts) };
+      Object.assign(record, { step: loop.soundStep, time: loop.soundStep * parts.simulation.timeStep });
+      return { breakdown: await traceBack(outcome.breakdown, loop, open, parts) };
     } catch (error) {
       if (!(error instanceof DeviceLostError)) throw error;
       losses.set(from, (losses.get(from) ?? 0) + 1);

@@ -1,9 +1,8 @@
-import { intersect, volumeOf } from '#core/language/grid/grid.ts';
 import type { RunRecord } from '#core/project/run.ts';
 import type { Fields } from '#core/project/verdict/fields.ts';
 import { Judge } from '#core/project/verdict/judge.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
-import { gatherNumbers } from '#native/engine/collectives.ts';
+import { gatherBox } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
 import type { History } from './history.ts';
@@ -20,23 +19,17 @@ interface Parts {
 function fieldsOf(solver: Solver, communicator: Communicator): Fields {
   return {
     grid: solver.grid,
-    async read(field, box) {
-      const own = intersect(box, solver.owned);
-      const values = volumeOf(own) > 0 ? await solver.read(field, own) : new Float64Array();
-      if (communicator.size === 1) return values;
-      // Slabs follow one another in storage order, so their shares just join.
-      return Float64Array.from(gatherNumbers(communicator, values).flatMap((share) => [...share]));
-    },
+    read: (field, box) => gatherBox(communicator, solver.owned, box, (part) => solver.read(field, part)),
   };
 }
 
-/** Keeps the findings of a run's record up to date through one sitting. */
-export class Judging {
+/** Keeps the findings of a run's record up to date from a start or a resume. */
+export class RunFindings {
   private readonly parts: Parts;
   private readonly solver: Solver;
   private readonly judge: Judge;
 
-  /** The first step is judged anew: an earlier sitting that ended there took a look that an unbroken run does not. */
+  /** The first step is judged anew: a run that paused there took a look that an unbroken run does not. */
   constructor(parts: Parts, solver: Solver) {
     const { simulation, record, history } = parts;
     const earlier = record.findings?.filter(({ step = Infinity }) => step < solver.step);
@@ -46,7 +39,7 @@ export class Judging {
     record.findings = this.judge.findings;
   }
 
-  /** Collective. Judges the observables of the record, and the fields too if a look is due or the sitting ends. */
+  /** Collective. Judges the observables of the record, and the fields too if a look is due or the run pauses or ends. */
   async update(isLast: boolean): Promise<void> {
     const { record, communicator, schedules } = this.parts;
     const { step, time } = this.solver;

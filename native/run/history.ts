@@ -27,7 +27,7 @@ export class History {
     this.columns = ['step', 'time', ...observables.map(({ name }) => name)];
   }
 
-  /** Leaves out the sample and frame that closed an earlier sitting, which an unbroken run does not have. */
+  /** Leaves out the sample and frame that were taken at a pause, which an unbroken run does not have. */
   async load(folder: string, schedules: Schedules): Promise<void> {
     const series = await readSeries(folder);
     series.step.forEach((step, index) => {

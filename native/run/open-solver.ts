@@ -19,7 +19,8 @@ export async function openSolver(simulation: Simulation, options: SolverOptions 
   const plan = simulation.plan();
   if (plan.kind === 'grid') {
     const { createGridSolver } = await import('#native/engine/grid-solver.ts');
-    return createGridSolver(plan.program, simulation, options);
+    const { openDevice } = await import('#native/devices/choose.ts');
+    return createGridSolver(plan.program, simulation, options, openDevice);
   }
   const { createSchemeSolver } = await import('#native/engine/scheme-solver.ts');
   return createSchemeSolver(plan, simulation, options, HOST);

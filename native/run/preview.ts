@@ -1,5 +1,5 @@
-import type { FrameView } from '#core/api/runs.ts';
 import { type Box, cellCount, slicesOf, wholeBox, withRange } from '#core/language/grid/grid.ts';
+import type { FrameView } from '#core/project/stored-run.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
 import {

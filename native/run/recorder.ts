@@ -22,7 +22,7 @@ export const COPY_CELLS = 1 << 20;
 const BUFFER_BYTES = 64e6;
 /** The lists are written whole each time, so the longer they are, the less often. */
 const PUBLISH = { leastMilliseconds: 200, idleMilliseconds: 10_000, bytesPerMillisecond: 2000 };
-/** At the end of a sitting, time for a scanner or a reader to let go of a file. */
+/** When a run pauses or ends, time for a scanner or a reader to let go of a file. */
 const CATCH_UP_SECONDS = 1;
 
 interface Parts {

@@ -7,7 +7,7 @@ import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
 import { type Breakdown, findBreakdown } from './breakdown.ts';
 import type { History } from './history.ts';
-import { Judging } from './findings.ts';
+import { RunFindings } from './findings.ts';
 import { takePreview } from './preview.ts';
 import type { Recorder } from './recorder.ts';
 import type { Schedules } from './schedule.ts';
@@ -27,7 +27,7 @@ const REPORT_SECONDS = 0.2;
 /** Previews and checkpoints each take at most this share of the time. */
 const OVERHEAD = 0.05;
 
-export interface SittingParts {
+export interface RunParts {
   simulation: Simulation;
   communicator: Communicator;
   schedules: Schedules;
@@ -45,12 +45,12 @@ export type Outcome = { status: Ending | 'completed' } | { breakdown: Breakdown 
 const now = (): number => performance.now() / 1000;
 
 /** One stretch of stepping on one solver, from its start or checkpoint until something ends it. */
-export class Sitting {
+export class RunLoop {
   /** The last step at which the fields were seen to be finite. */
   soundStep: number;
   /** Seconds of stepping since the last checkpoint. */
   unsavedSeconds = 0;
-  private readonly parts: SittingParts;
+  private readonly parts: RunParts;
   private readonly solver: Solver;
   private readonly isFresh: boolean;
   private savedStep: number;
@@ -58,7 +58,7 @@ export class Sitting {
   private secondsPerStep?: number;
   private readonly due: { report: number; preview: number; checkpoint: number };
 
-  constructor(parts: SittingParts, solver: Solver, isFresh: boolean) {
+  constructor(parts: RunParts, solver: Solver, isFresh: boolean) {
     this.parts = parts;
     this.solver = solver;
     this.isFresh = isFresh;
@@ -69,7 +69,7 @@ export class Sitting {
 
   async run(): Promise<Outcome> {
     const { record, schedules, recorder } = this.parts;
-    const judging = new Judging(this.parts, this.solver);
+    const findings = new RunFindings(this.parts, this.solver);
     for (let isNew = this.isFresh; ; isNew = true) {
       const started = now();
       const { step, time } = this.solver;
@@ -84,7 +84,7 @@ export class Sitting {
         const breakdown = await this.observe();
         if (breakdown) return { breakdown };
       }
-      if (isJudged) await judging.update(status !== undefined);
+      if (isJudged) await findings.update(status !== undefined);
       if (plan.preview && !status) await this.preview();
       if (isDue('samples')) recorder.sample({ step, time, ...record.observables });
       if (isDue('frames')) await recorder.frame(this.solver);

@@ -16,7 +16,7 @@ export function stepAtTime(time: number, timeStep: number, place: string): numbe
 
 /**
  * Steps spread evenly from 0 to the case's end, and on at the same pace beyond it. They do not depend on where a
- * sitting starts or ends, so a resumed run records what an unbroken one does.
+ * run pauses or resumes, so a resumed run records what an unbroken one does.
  */
 export class Schedule {
   private readonly caseSteps: number;

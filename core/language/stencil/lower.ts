@@ -95,7 +95,8 @@ export class Lowering implements OperatorContext {
     const bySite = this.lowered.get(expr) ?? new Map<string, Value>();
     let value = bySite.get(site.join());
     if (value) return value;
-    if (++this.depth > KERNEL_LIMITS.nesting || this.graph.size > KERNEL_LIMITS.operations) {
+    this.depth++;
+    if (this.depth > KERNEL_LIMITS.nesting || this.graph.size > KERNEL_LIMITS.operations) {
       throw new FormulaError(undefined, 'The equations are too large to compile.', 'Simplify them.');
     }
     if (site.some((distance) => Math.abs(distance) > 1)) {

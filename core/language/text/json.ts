@@ -23,7 +23,8 @@ export function checkJsonShape(text: string, name: string): void {
     else if (character === ']' || character === '}') depth--;
     else if (character === '[' || character === '{' || character === ',') {
       depth += Number(character !== ',');
-      if (depth <= JSON_LIMITS.nesting && ++values <= JSON_LIMITS.values) continue;
+      values++;
+      if (depth <= JSON_LIMITS.nesting && values <= JSON_LIMITS.values) continue;
       const cause = `It is nested over ${JSON_LIMITS.nesting} deep, or has over ${JSON_LIMITS.values} values.`;
       throw new InputError(name, cause, 'Check that it is the right file.');
     }

@@ -1,4 +1,5 @@
-/** Special functions of a real argument, good to about twelve digits. */
+// Special functions of a real argument, good to about twelve digits. The theory needs them scaled by exp(x), and more
+// exact than the seven digits of the usual polynomial fits.
 
 const EULER_GAMMA = 0.5772156649015329;
 const SQRT_PI = Math.sqrt(Math.PI);

@@ -89,7 +89,8 @@ function scan(system: BinarySystem, [from, to]: [number, number], steps: number)
     const finer = sameTopology(lower, upper)
       ? gap > (to - from) / steps / 64 && lower.ties.some((tie, at) => distance(tie, upper.ties[at]) > LONGEST_MOVE)
       : gap > RESOLUTION;
-    if (!finer || budget-- <= 0) return void levels.push(upper);
+    if (!finer || budget <= 0) return void levels.push(upper);
+    budget--;
     reach(levelAt(system, lower.temperature + gap / 2));
     reach(upper);
   };

@@ -5,16 +5,16 @@ import { readRecord } from '#native/files/storage/record.ts';
 import { readRunCase } from '#native/files/storage/run-folder.ts';
 import type { Register } from '../command.ts';
 import { awaitHeldFiles } from '../held-files.ts';
-import { sit, withSittingOptions } from '../foreground-run.ts';
+import { runInForeground, withSteppingOptions } from '../foreground-run.ts';
 
 export const register: Register = (program) => {
-  const command = withSittingOptions(program.command('resume <dir>')).description(
+  const command = withSteppingOptions(program.command('resume <dir>')).description(
     'go on with a run from its checkpoint',
   );
   command.hook('postAction', () => awaitHeldFiles(command.args[0]));
   command.action(async (folder: string) => {
     const job = await joinJob(folder);
     const settings = await fromFirstRank(job.communicator, () => readRecord(folder).then(() => readRunCase(folder)));
-    await sit(command, folder, prepareCase(settings), job);
+    await runInForeground(command, folder, prepareCase(settings), job);
   });
 };

@@ -5,7 +5,7 @@ import { createRun } from '#native/files/storage/run-folder.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, type Register } from '../command.ts';
 import { awaitHeldFiles } from '../held-files.ts';
-import { sit, type SittingOptions, targetOf, withSittingOptions } from '../foreground-run.ts';
+import { runInForeground, type SteppingOptions, targetOf, withSteppingOptions } from '../foreground-run.ts';
 
 export const register: Register = (program) => {
   const command = program
@@ -13,21 +13,23 @@ export const register: Register = (program) => {
     .description('run a case file or a preset')
     .requiredOption('--out <dir>', 'the folder for the results')
     .option('--overwrite', 'replace a run that is in that folder');
-  withSittingOptions(withCaseOptions(command));
+  withSteppingOptions(withCaseOptions(command));
   command.hook('postAction', () => awaitHeldFiles(command.opts().out));
-  command.action(async (name: string, options: CaseOptions & SittingOptions & { out: string; overwrite?: boolean }) => {
-    const { out, overwrite } = options;
-    const job = await joinJob(out);
-    const [settings, machine] = await fromFirstRank(job.communicator, async () => {
-      const machine = { ...thisMachine(job.communicator), freeDiskBytes: await freeDiskBytes(out) };
-      return [await loadCase(name, options), machine] as const;
-    });
-    const { findings, simulation, estimate } = clearedToRun(settings, machine);
-    const targetStep = targetOf(options, simulation) ?? estimate.steps;
-    if (job.communicator.rank === 0) {
-      for (const finding of findings) printAside(describeFinding(finding));
-      await createRun(out, settings, { targetStep, overwrite });
-    }
-    await sit(command, out, simulation, job);
-  });
+  command.action(
+    async (name: string, options: CaseOptions & SteppingOptions & { out: string; overwrite?: boolean }) => {
+      const { out, overwrite } = options;
+      const job = await joinJob(out);
+      const [settings, machine] = await fromFirstRank(job.communicator, async () => {
+        const machine = { ...thisMachine(job.communicator), freeDiskBytes: await freeDiskBytes(out) };
+        return [await loadCase(name, options), machine] as const;
+      });
+      const { findings, simulation, estimate } = clearedToRun(settings, machine);
+      const targetStep = targetOf(options, simulation) ?? estimate.steps;
+      if (job.communicator.rank === 0) {
+        for (const finding of findings) printAside(describeFinding(finding));
+        await createRun(out, settings, { targetStep, overwrite });
+      }
+      await runInForeground(command, out, simulation, job);
+    },
+  );
 };

@@ -2,7 +2,6 @@ import { hostname } from 'node:os';
 import type { Communicator, Transfer } from '#native/engine/communicator.ts';
 import { Failure } from '#native/files/storage/failure.ts';
 import { ownAllowance, shareOfCores } from './cores.ts';
-import type { Job } from './job.ts';
 import type { Launch } from './launch.ts';
 import { loadMpi, type MpiLibrary } from './library.ts';
 import { appointDeputy } from '../programs/programs.ts';
@@ -12,6 +11,17 @@ import { gatherValues } from './values.ts';
 const THREAD_FUNNELED = 1;
 /** Room for a status in any MPI. */
 const STATUS_BYTES = 32;
+
+/** This process's place in an MPI job, or in none. */
+export interface Job {
+  communicator: Communicator;
+  /** Aborts, with the error as its reason, if a task that is no rank of this job turns out to want the same folder. */
+  contested?: AbortSignal;
+  /** Collective. */
+  leave(): void;
+  /** Ends every rank. */
+  abort(code: number): void;
+}
 
 interface Workspace {
   requests: Uint8Array;

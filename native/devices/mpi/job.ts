@@ -2,20 +2,10 @@ import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Problem } from '#core/errors.ts';
-import { ALONE, type Communicator } from '#native/engine/communicator.ts';
+import { ALONE } from '#native/engine/communicator.ts';
+import type { Job } from './communicator.ts';
 import { launchOf } from './launch.ts';
 import { gatherValues } from './values.ts';
-
-/** This process's place in an MPI job, or in none. */
-export interface Job {
-  communicator: Communicator;
-  /** Aborts, with the error as its reason, if a task that is no rank of this job turns out to want the same folder. */
-  contested?: AbortSignal;
-  /** Collective. */
-  leave(): void;
-  /** Ends every rank. */
-  abort(code: number): void;
-}
 
 export const LONE_JOB: Job = { communicator: ALONE, leave() {}, abort: (code) => void (process.exitCode = code) };
 let joined: Promise<Job> | undefined;

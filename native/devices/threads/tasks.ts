@@ -131,7 +131,8 @@ export class Script {
     words[at + ENTRY.count] = (end - first) / (4 * TASK.length);
     words[at + ENTRY.table] = plan.layout.tables[parity];
     words[at + ENTRY.signals] = plan.layout.signals + 8 * plan.signalCount * signalRow;
-    if (++this.entries === CAPACITY.entries) this.run();
+    this.entries++;
+    if (this.entries === CAPACITY.entries) this.run();
   }
 
   run(): void {

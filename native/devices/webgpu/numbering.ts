@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import { rename, writeFile } from 'node:fs/promises';
+import { writeWhole } from '#native/files/storage/files.ts';
 import { cachePath } from '../cache.ts';
 import { buildLibrary, findCompiler } from '../c/compiler.ts';
 
@@ -82,10 +81,7 @@ export async function buildNumberingLayer(): Promise<string | undefined> {
     functions: { vkGetInstanceProcAddr: 'lookUpNumbering' },
   };
   const manifest = await cachePath([library], '.json');
-  // Several ranks may write it at once.
-  const partial = `${manifest}.${randomUUID()}`;
-  await writeFile(partial, JSON.stringify({ file_format_version: '1.0.0', layer }));
-  await rename(partial, manifest);
+  await writeWhole(manifest, JSON.stringify({ file_format_version: '1.0.0', layer }));
   return manifest;
 }
 

@@ -1,3 +1,4 @@
+// Lock libraries judge a holder by its silence alone, and would take the folder from a run that is only suspended.
 import { readFileSync, rmSync, truncateSync } from 'node:fs';
 import { lstat, lutimes, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';

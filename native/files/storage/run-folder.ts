@@ -1,12 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { RunContents } from '#core/api/runs.ts';
 import { InputError } from '#core/errors.ts';
 import { cellCount, intersect, type Samples, volumeOf, wholeBox } from '#core/language/grid/grid.ts';
 import { type Case, prepareCase } from '#core/project/case.ts';
 import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
 import type { RunRecord } from '#core/project/run.ts';
-import type { StoredRun } from '#core/project/stored-run.ts';
+import type { RunContents, StoredRun } from '#core/project/stored-run.ts';
 import { VERSION } from '#native/version.ts';
 import { CHECKPOINT_FOLDER } from './checkpoint.ts';
 import { explained } from './failure.ts';
