@@ -1,7 +1,7 @@
 import type { Problem } from '#core/errors.ts';
 import type { Triple } from '#core/language/grid/grid.ts';
 
-/* What must stay true for a run's results to be trusted, in the units of the case. `core/verdict` watches over it. */
+/* What must stay true for a run's results to be trusted, in the units of the case. `core/project/verdict` watches over it. */
 
 export type Advice = Pick<Problem, 'place' | 'remedy'>;
 
