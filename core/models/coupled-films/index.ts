@@ -9,7 +9,7 @@ import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Equation, ObservableInfo } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
-import { type Film, FILM_FIELDS, manufacturedField } from './film.ts';
+import { type Film, FILM_FIELDS, manufacturedField } from './equations.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
 

@@ -3,7 +3,7 @@ import { fallingEnergyCheck, massCheck, runOnMesh } from '#core/simulation/valid
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import { inTurn, orderCheck } from '#core/simulation/validation/runs.ts';
 import { caseOf } from '#core/simulation/validation/trial.ts';
-import { manufacturedField } from './film.ts';
+import { manufacturedField } from './equations.ts';
 
 const FILM_LINE = { parameters: { gradientEnergy: 0.005, shift: 1 }, domain: { cells: [50], spacing: 0.02 } };
 

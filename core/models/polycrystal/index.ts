@@ -62,7 +62,7 @@ export const polycrystal = defineModel({
       plan: () => ({
         kind: 'scheme',
         title: 'split interior penalty method',
-        open: async (run) => (await import('./schemes/scheme.ts')).createPolycrystal(problem, run),
+        open: async (run) => (await import('./schemes/split-backward-euler.ts')).createPolycrystal(problem, run),
       }),
     };
   },

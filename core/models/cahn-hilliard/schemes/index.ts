@@ -21,20 +21,24 @@ export function planOf(problem: Problem, split: Split | undefined): Plan {
       );
     case 'recovery':
       return scheme('adaptive Crank–Nicolson method', async (run) =>
-        (await import('./recovery.ts')).createRecovery(problem, run),
+        (await import('./recovery-adaptive.ts')).createRecovery(problem, run),
       );
     case 'residual':
       return scheme('adaptive residual method', async (run) =>
-        (await import('./residual.ts')).createResidual(problem, run),
+        (await import('./residual-adaptive.ts')).createResidual(problem, run),
       );
     case 'penalty':
       return scheme('interior penalty method', async (run) =>
-        (await import('./penalty.ts')).createPenalty(problem, run),
+        (await import('./interior-penalty.ts')).createPenalty(problem, run),
       );
     case 'strips':
-      return scheme('method of strips', async (run) => (await import('./strips.ts')).createStrips(problem, run));
+      return scheme('method of strips', async (run) =>
+        (await import('./substructuring.ts')).createStrips(problem, run),
+      );
     case 'goal':
-      return scheme('goal-oriented method', async (run) => (await import('./goal.ts')).createGoal(problem, run));
+      return scheme('goal-oriented method', async (run) =>
+        (await import('./goal-oriented.ts')).createGoal(problem, run),
+      );
     case 'schur-newton':
       return scheme('nonsmooth Schur–Newton method', async (run) =>
         (await import('./nonsmooth/scheme.ts')).createNonsmooth({ ...problem, split: split! }, run),

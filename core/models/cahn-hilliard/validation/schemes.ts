@@ -4,7 +4,7 @@ import { problemOf } from '../numerics.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import { SECTIONS } from '../parameters.ts';
 import { Strip } from '../schemes/strip.ts';
-import { stripPlans } from '../schemes/strips.ts';
+import { stripPlans } from '../schemes/substructuring.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
 import {

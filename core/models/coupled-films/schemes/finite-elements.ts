@@ -2,13 +2,13 @@ import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import { entropyTerm } from '#core/physics/potentials/potential.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import { type Film, FILM_FIELDS, manufacturedSources } from '../film.ts';
+import { type Film, FILM_FIELDS, manufacturedSources } from '../equations.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { newton, withRetry } from '#core/numerics/nonlinear/newton.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { addProduct, combined, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { addScaled, dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { sumOf } from '#core/models/cahn-hilliard/schemes/adapting.ts';
+import { sumOf } from '#core/models/cahn-hilliard/schemes/adaptive-mesh.ts';
 import { MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
 
 const NEWTON_TOLERANCE = 1e-8;

@@ -10,7 +10,7 @@ import { combined, multiplyBlocks } from '#core/numerics/linear/sparse.ts';
 import { addScaled, largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { energyOn } from './mixed-step.ts';
 import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
-import { PenaltyForm } from './penalty-form.ts';
+import { PenaltyForm } from './interior-penalty-form.ts';
 
 const NEWTON_TOLERANCE = 1e-7;
 /** Crank–Nicolson hardly damps noise at the scale of the mesh, so the first steps are backward Euler. */

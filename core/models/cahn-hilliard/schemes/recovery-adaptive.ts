@@ -8,7 +8,7 @@ import { stepFailure } from '#core/numerics/nonlinear/newton.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot } from '#core/numerics/linear/vectors.ts';
-import { Adapting, MOST_REFINEMENTS, sumOf } from './adapting.ts';
+import { Adapting, MOST_REFINEMENTS, sumOf } from './adaptive-mesh.ts';
 import { energyOn, type Pair } from './mixed-step.ts';
 import { backwardEuler, differenceQuotient } from './reactions.ts';
 

@@ -8,11 +8,11 @@ import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { withRetry } from '#core/numerics/nonlinear/newton.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { Adapting, MOST_REFINEMENTS } from './adapting.ts';
-import { estimate, residualSquares, type TakenStep } from './estimators.ts';
+import { Adapting, MOST_REFINEMENTS } from './adaptive-mesh.ts';
+import { estimate, residualSquares, type TakenStep } from './residual-estimators.ts';
 import { energyOn, type Pair } from './mixed-step.ts';
 import { linearised } from './reactions.ts';
-import { principalEigenvalue } from './stability.ts';
+import { principalEigenvalue } from './principal-eigenvalue.ts';
 
 /** As shares of the largest indicator. */
 const MARK = { refineAbove: 0.5, coarsenBelow: 0.1 };

@@ -9,7 +9,7 @@ import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { combined, stacked } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { sumOf } from './adapting.ts';
+import { sumOf } from './adaptive-mesh.ts';
 import { energyOn } from './mixed-step.ts';
 import type { Strip, StripPlan, Traces } from './strip.ts';
 import { createMember } from './team-member.ts';

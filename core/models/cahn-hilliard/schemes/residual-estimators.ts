@@ -4,7 +4,7 @@ import { cellSlopes, eachFacet } from '#core/numerics/elements/geometry.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { sumOf } from './adapting.ts';
+import { sumOf } from './adaptive-mesh.ts';
 import type { Pair } from './mixed-step.ts';
 import { linearised } from './reactions.ts';
 
