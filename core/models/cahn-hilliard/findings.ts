@@ -10,6 +10,11 @@ import type { Problem } from './numerics.ts';
 const MOST_STORED_VALUES = 1e8;
 /** Beyond this many unknowns a direct solver needs minutes for a step. */
 const MOST_FOR_DIRECT = 150_000;
+const ANOTHER = 'Choose another method.';
+
+export function constantMobilityCheck({ mobility: { ends } }: Problem['mixture']): Check {
+  return [ends !== undefined, 'error', 'parameters.degenerate', 'This method needs a constant mobility.', ANOTHER];
+}
 
 function methodChecks({
   settings: { method, domain: shape, parameters, time },
@@ -29,7 +34,6 @@ function methodChecks({
   const needsPlane = name === 'penalty' || name === 'residual' || (name === 'recovery' && levels > 0);
   const isPeriodic =
     shape.shape === 'box' && Object.values(shape.walls).slice(0, shape.cells.length).includes('periodic');
-  const another = 'Choose another method.';
   const unknowns = domain.vertices * (name === 'penalty' || name === 'goal' ? 4 : name === 'residual' ? 1 : 0);
   return [
     [isPeriodic, 'error', 'domain.walls', 'A mesh cannot be periodic.', 'Use mirror walls, or the spectral method.'],
@@ -38,7 +42,7 @@ function methodChecks({
       'error',
       'method.name',
       'This needs triangles in a plane.',
-      name === 'recovery' ? 'Set the levels of refinement to zero.' : another,
+      name === 'recovery' ? 'Set the levels of refinement to zero.' : ANOTHER,
     ],
     [
       name === 'discrete-variational' && shape.shape !== 'box',
@@ -47,13 +51,13 @@ function methodChecks({
       'On this shape the differences become finite volumes on the mesh.',
       'The energy balance stays exact.',
     ],
-    [name === 'strips' && shape.shape !== 'box', 'error', 'method.name', 'Only a box can be cut into strips.', another],
+    [name === 'strips' && shape.shape !== 'box', 'error', 'method.name', 'Only a box can be cut into strips.', ANOTHER],
     [
       name === 'strips' && parameters.freeEnergy !== 'quartic',
       'error',
       'parameters.freeEnergy',
       'The strips’ linear scheme is for the quartic.',
-      another,
+      ANOTHER,
     ],
     [
       name === 'strips' && coupling === 'dirichlet' && strips !== 2,
@@ -69,13 +73,7 @@ function methodChecks({
       'A strip would be narrower than two cells.',
       'Use fewer strips.',
     ],
-    [
-      (name === 'strips' || name === 'goal') && mixture.mobility.ends !== undefined,
-      'error',
-      'parameters.degenerate',
-      'This method needs a constant mobility.',
-      another,
-    ],
+    ...(name === 'strips' || name === 'goal' ? [constantMobilityCheck(mixture)] : []),
     [
       name === 'goal' && (domain.vertices * time.end) / timeStep > MOST_STORED_VALUES,
       'error',
