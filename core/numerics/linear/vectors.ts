@@ -18,8 +18,10 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
-export function meanOf(values: Float64Array): number {
+export function sumOf(values: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
+  return sum;
 }
+
+export const meanOf = (values: Float64Array): number => sumOf(values) / values.length;
