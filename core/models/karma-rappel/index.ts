@@ -1,6 +1,6 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { withScheme } from '#core/physics/solidification/adaptive/problem.ts';
+import { withScheme } from '#core/physics/solidification/adaptive/prepare.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { gridRefinements } from '#core/simulation/describe.ts';
 import { growthValues, KARMA_RAPPEL, seedDepth } from '#core/physics/solidification/free-growth.ts';

@@ -1,4 +1,4 @@
-import { suitedSpacing } from '#core/models/level-set/scales.ts';
+import { sharpInterfaceSpacing } from '#core/physics/solidification/sharp-interface.ts';
 import type { Twin } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
@@ -18,7 +18,7 @@ export function twinOf(settings: Settings, scales: Scales): Twin {
   const { undercooling, anisotropy, capillaryLength, diffusivity } = parameters;
   const melt = { undercooling, anisotropy, capillaryLength, diffusivity };
   const sides = scales.grid.cells.map((count) => count * scales.grid.spacing[0]);
-  const wanted = Math.min(suitedSpacing(melt), Math.max(scales.seedRadius / 3, 2 * capillaryLength));
+  const wanted = Math.min(sharpInterfaceSpacing(melt), Math.max(scales.seedRadius / 3, 2 * capillaryLength));
   const spacing = sides[0] / Math.max(4, Math.round(sides[0] / wanted));
   const cells = sides.map((side) => Math.max(4, Math.round(side / spacing)));
   return {

@@ -19,7 +19,8 @@ import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidificati
 import type { Equation, Finding } from '#core/simulation/simulation.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { FINEST_SPACING, greatestStiffness, type Scales, scalesOf } from './scales.ts';
+import { greatestStiffness } from '#core/physics/solidification/sharp-interface.ts';
+import { FINEST_SPACING, type Scales, scalesOf } from './scales.ts';
 
 export type LevelSetProblem = Settings['parameters'] & { angle: number; tip: TipFrame };
 

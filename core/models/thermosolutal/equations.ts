@@ -1,22 +1,15 @@
 import { formula } from '#core/language/expression/parse.ts';
-import { type Expr, variable } from '#core/language/expression/tree.ts';
+import { variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
+import { gridExcess } from '#core/physics/solidification/anti-trapping.ts';
 import { crystalOf, windowOf } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
 import { warmingStep } from '#core/physics/solidification/latent-heat.ts';
 import { PHASE_PASS, PHASE_STATE, phaseEquation, quietBulk } from '#core/physics/solidification/phase-field.ts';
 import type { Settings } from './parameters.ts';
 import { LEANEST_LIQUID, type Scales } from './scales.ts';
-
-/**
- * Means over two cells overstate the anti-trapping current at a flat front by this factor, to second order in the
- * spacing. Left in, the excess would make the solid too lean and the tip too slow.
- */
-export function gridExcess(phi: Expr, spacingSquared: Expr): Expr {
-  return formula`1 + ${spacingSquared} * (${phi} * (5 / 24 * ${phi} + 1 / 4) - 1 / 8)`;
-}
 
 /** Lengths are in W0 and times in τ0. The paper steps U; stepping c/c∞ instead conserves the solute exactly. */
 export function thermosolutalProgram(settings: Settings, scales: Scales): GridProgram {

@@ -1,5 +1,5 @@
 import { defineModel } from '#core/simulation/model.ts';
-import { withScheme } from '#core/physics/solidification/adaptive/problem.ts';
+import { withScheme } from '#core/physics/solidification/adaptive/prepare.ts';
 import { gridRefinements } from '#core/simulation/describe.ts';
 import { growthValues, KARMA_RAPPEL } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';

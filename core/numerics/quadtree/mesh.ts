@@ -1,5 +1,5 @@
+import type { Wall } from '#core/language/grid/grid.ts';
 import { BLOCK } from './blocks.ts';
-import type { AdaptiveProblem } from '#core/physics/solidification/adaptive/problem.ts';
 
 /** A block is stored with one layer of ghost cells around it. */
 export const ROW = BLOCK + 2;
@@ -7,7 +7,13 @@ export const AREA = ROW * ROW;
 export const HALF = BLOCK / 2;
 
 /** What all the meshes of a run share. */
-export type Layout = AdaptiveProblem['layout'];
+export interface Layout {
+  /** The number of blocks along x and y on the coarsest level. */
+  roots: readonly number[];
+  depth: number;
+  finestSpacing: number;
+  walls: readonly (readonly Wall[])[];
+}
 
 /** The address of a cell in any field of the mesh. Ghosts have an index of −1 or BLOCK. */
 export const addressOf = (block: number, i: number, j: number): number => block * AREA + (j + 1) * ROW + i + 1;
