@@ -3,7 +3,7 @@ import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { withLateSeed } from '#core/project/seeds.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { foldEnergy, foldFlux, foldPhase } from '#core/models/sphere-dendrites/schemes/fold.ts';
+import { foldEnergy, foldFlux, foldPhase } from '#core/physics/anisotropy/k-fold.ts';
 import { createRun, writeRunCase } from '#native/files/storage/run-folder.ts';
 import { caseOf, runOnMesh } from '../support/cases.ts';
 import { resultsOf, scratchPaths } from '../support/runs.ts';

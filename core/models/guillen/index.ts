@@ -6,7 +6,7 @@ import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidificat
 import { derivedOf, equationsOf, findingsOf, observablesOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { guillenProgram } from './schemes/explicit.ts';
+import { guillenProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 
 export const guillen = defineModel({

@@ -5,7 +5,7 @@ import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { derivedOf, equationsOf, findingsOf, growthOf, observablesOf, validityOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { orientationProgram } from './schemes/explicit.ts';
+import { orientationProgram } from './equations.ts';
 import { scalesOf, startingOrientation, startingPhase } from './scales.ts';
 
 export const liOrientation = defineModel({

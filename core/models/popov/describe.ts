@@ -4,7 +4,7 @@ import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import { advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
 import type { DerivedValue, Equation, Finding, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
-import { tieLine } from './alloy.ts';
+import { tieLine } from './equations.ts';
 import { furnaceTemperature, type Scales } from './scales.ts';
 
 const tex = String.raw;

@@ -2,7 +2,7 @@ import type { Sampler } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { gridRefinements } from '#core/simulation/describe.ts';
 import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
-import { leftShare } from './alloy.ts';
+import { leftShare } from './equations.ts';
 import { derivedOf, equationsOf, findingsOf, observablesOf, phaseDiagram } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';

@@ -4,7 +4,7 @@ import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core
 import { derivedOf, equationsOf, findingsOf, observablesOf, theoryOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { wheelerProgram } from './schemes/explicit.ts';
+import { wheelerProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 import { fieldUnder } from './seed.ts';
 

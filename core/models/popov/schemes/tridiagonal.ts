@@ -1,5 +1,5 @@
 import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
-import { leftShare } from '../alloy.ts';
+import { leftShare } from '../equations.ts';
 import { furnaceTemperature, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf } from '#core/numerics/differences/lattice.ts';

@@ -1,7 +1,7 @@
 import { type Film, type Seed, seedExtent, seedProfile } from '../film.ts';
 import { bandOf, type Work, workOf } from './band.ts';
 import { Chart, widestHalf } from './chart.ts';
-import { foldEnergy, foldFlux, foldPhase } from './fold.ts';
+import { foldEnergy, foldFlux, foldPhase } from '#core/physics/anisotropy/k-fold.ts';
 import type { Globe } from './globe.ts';
 import type { Heat } from './heat.ts';
 

@@ -5,7 +5,7 @@ import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
 import { anisotropic, crystalAxes } from '#core/physics/anisotropy/crystal.ts';
 import { offsetFrom } from '#core/physics/solidification/tip.ts';
-import { loneCentre, type Scales } from '../scales.ts';
+import { loneCentre, type Scales } from './scales.ts';
 
 /** κ and J − ∇φ. In the plane also κ′, for any fold number. */
 function anisotropyOf({ settings, isPlanar, folds }: Scales): Record<string, Expr> {

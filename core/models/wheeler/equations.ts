@@ -3,8 +3,8 @@ import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
 import { FLAT } from '#core/physics/anisotropy/crystal.ts';
-import type { Settings } from '../parameters.ts';
-import { kelvinOf, type Scales, tipRadiusOf } from '../scales.ts';
+import type { Settings } from './parameters.ts';
+import { kelvinOf, type Scales, tipRadiusOf } from './scales.ts';
 
 /** Tails are cut here, before they decay into subnormal numbers, which are slow. */
 const TAIL = 1e-10;

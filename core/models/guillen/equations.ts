@@ -3,7 +3,7 @@ import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
 import { tipFinder } from '#core/physics/solidification/tip.ts';
-import { type Coefficient, lyapunovWeights, type Scales } from '../scales.ts';
+import { type Coefficient, lyapunovWeights, type Scales } from './scales.ts';
 
 /** The same equations by forward Euler. φ differs from ±1 in the bulk, so no tile is ever quiet. */
 export function guillenProgram({ settings, grid, conductivity, diffusivity }: Scales): GridProgram {
