@@ -1,15 +1,9 @@
-import { formatNumber } from '#core/language/text/numbers.ts';
-import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
-import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
-import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
-import type { DerivedValue, Equation, Finding, ObservableInfo } from '#core/simulation/simulation.ts';
-import { lyapunovWeights, type Scales } from './scales.ts';
+import type { DerivedValue, Equation, ObservableInfo } from '#core/simulation/simulation.ts';
+import { lyapunovWeights } from './equations.ts';
+import type { Scales } from './scales.ts';
 
 const tex = String.raw;
-const write = (value: number): string => formatNumber(value, 3);
-/** Past this driving force, β|θ − θm|, one of the two wells is gone. */
-const SPINODAL = 1 / Math.sqrt(27);
 
 export function observablesOf({ settings, grid }: Scales): ObservableInfo[] {
   const hasEnergy = lyapunovWeights(settings) !== undefined;
@@ -53,16 +47,9 @@ export function equationsOf({ settings }: Scales): Equation[] {
   ];
 }
 
-function criticalRadius({ settings, grid, undercooling }: Scales): number {
-  return (
-    ((grid.cells.length - 1) * settings.parameters.interfaceWidth) / (3 * settings.parameters.coupling * undercooling)
-  );
-}
-
 export function derivedOf(scales: Scales): DerivedValue[] {
-  const { settings, grid, undercooling, diffusivity } = scales;
+  const { settings, grid, undercooling, diffusivity, criticalRadius: radius } = scales;
   const { coupling, relaxation, interfaceWidth, segregation } = settings.parameters;
-  const radius = criticalRadius(scales);
   return [
     derivedValue('Undercooling', '\\theta_m - \\theta_0', undercooling),
     derivedValue(
@@ -78,39 +65,4 @@ export function derivedOf(scales: Scales): DerivedValue[] {
     derivedValue('Diffusivity in the solid, with its floor', 'K_2^h(-1)', diffusivity[0]),
     derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0]),
   ];
-}
-
-export function findingsOf(scales: Scales): Finding[] {
-  const { settings, grid, undercooling, timeStep, lagTime } = scales;
-  const { coupling, interfaceWidth, latentHeat, segregation, meltingPointA, meltingPointB } = settings.parameters;
-  const { seeds, layer, radius } = settings.solid;
-  const drive = coupling * Math.abs(undercooling);
-  const width = Math.SQRT2 * interfaceWidth;
-  return findingsFrom([
-    ...gridChecks({ ...scales, width }, { length: write, time: write }),
-    accuracyCheck(timeStep, lagTime, write),
-    [
-      drive > SPINODAL / 2,
-      drive > SPINODAL ? 'error' : 'warning',
-      'parameters.temperature',
-      `The driving force is ${write(drive)}. At 0.192 one phase ceases to exist, and changes all at once.`,
-      'Start nearer to the melting point, or lower the coupling and the interface width together.',
-    ],
-    [
-      segregation * (meltingPointA - meltingPointB) < 0,
-      'warning',
-      'parameters.segregation',
-      'The solid would be richer in the component with the lower melting point.',
-      'Give M the sign of θA − θB.',
-    ],
-    ...seedChecks(grid, {
-      seeds,
-      radius,
-      layer,
-      thinnest: 2 * width,
-      criticalRadius: undercooling > 0 && coupling > 0 ? criticalRadius(scales) : undefined,
-      melting: { otherwise: drive > SPINODAL / 2 ? undefined : 'lower the temperature' },
-      effect: latentHeat > 0 ? LOST_HEAT : undefined,
-    }),
-  ]);
 }

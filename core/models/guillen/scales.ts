@@ -13,6 +13,7 @@ export interface Scales {
   diffusivity: Coefficient;
   /** θm(c₀) − θ₀. */
   undercooling: number;
+  criticalRadius: number;
   timeStep: number;
   stableStep: number;
   /** See `accuracyCheck`. */
@@ -34,6 +35,7 @@ export function scalesOf(settings: Settings): Scales {
   const floor = orAutomatic(transport.floor, suitedFloor);
   const conductivity = floored(transport.solidConductivity, transport.liquidConductivity, floor);
   const diffusivity = floored(transport.solidDiffusivity, transport.liquidDiffusivity, floor);
+  const undercooling = parameters.meltingPointA * c + parameters.meltingPointB * (1 - c) - parameters.temperature;
   const wellTime = relaxation * width ** 2;
   const laplacian = (4 * grid.cells.length) / grid.spacing[0] ** 2;
   const fastestSpread = Math.max(...diffusivity, Math.max(...conductivity) / heatCapacity);
@@ -47,24 +49,18 @@ export function scalesOf(settings: Settings): Scales {
       lagTime: Infinity,
     },
   }[solver.scheme];
-  const suitedStep = Math.min(1.6 / rate, 0.25 / heatRate, lagTime / 100);
+  // Four fifths of the limit of stability, the bound of the paper's proof, and a front that lags by 1 %.
+  const suitedStep = Math.min((0.8 * 2) / rate, 0.25 / heatRate, lagTime / 100);
   return {
     settings,
     grid,
     conductivity,
     diffusivity,
-    undercooling: parameters.meltingPointA * c + parameters.meltingPointB * (1 - c) - parameters.temperature,
+    undercooling,
+    criticalRadius: ((grid.cells.length - 1) * width) / (3 * coupling * undercooling),
     timeStep: orAutomatic(time.step, suitedStep),
     stableStep: 2 / rate,
     lagTime,
     automatic: { 'domain.spacing': spacing, 'time.step': suitedStep, 'transport.floor': suitedFloor },
   };
-}
-
-/** The weights of θ² and of the entropy of mixing in the Lyapunov function, where the equations have one. */
-export function lyapunovWeights({ parameters }: Settings): { heat: number; mixing: number } | undefined {
-  const { coupling, heatCapacity, latentHeat, meltingPointA, meltingPointB, segregation } = parameters;
-  const heat = (coupling * heatCapacity) / latentHeat;
-  const mixing = (coupling * (meltingPointA - meltingPointB)) / segregation;
-  return Number.isFinite(heat + mixing) && mixing > 0 ? { heat, mixing } : undefined;
 }

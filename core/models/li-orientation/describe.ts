@@ -1,17 +1,11 @@
-import { triple } from '#core/language/grid/grid.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
 import { present } from '#core/physics/solidification/describe.ts';
-import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
-import { advice, atMost } from '#core/simulation/checks/remedy.ts';
-import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
 import { lastingSolid } from '#core/physics/solidification/validity.ts';
-import type { DerivedValue, Equation, Finding, Growth, ObservableInfo } from '#core/simulation/simulation.ts';
+import type { DerivedValue, Equation, Growth, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Limit, Validity } from '#core/simulation/validity.ts';
 import { loneCentre, type Scales } from './scales.ts';
 
 const tex = String.raw;
-const write = (value: number): string => formatNumber(value, 3);
 
 const TIP: ObservableInfo[] = [
   { name: 'tipPosition', label: 'Tip distance from the seed', symbol: 'L', unit: '', featured: true },
@@ -50,7 +44,7 @@ export function validityOf(scales: Scales): Validity {
     height: parameters.undercooling,
   };
   return {
-    tip: centre && { from: triple((axis) => centre[axis]), layers: [heat] },
+    tip: centre && { from: centre, layers: [heat] },
     solid: lastingSolid(centre ? 'tipPosition' : 'solidFraction'),
     energy: solver.scheme === 'explicit' ? 'freeEnergy' : 'modifiedEnergy',
     limits: [DRIFT],
@@ -92,6 +86,7 @@ export function equationsOf({ settings, isPlanar, stiffness }: Scales): Equation
 
 export function growthOf({ settings }: Scales): Growth {
   const { weighting, latentHeat, undercooling, coupling, diffusivity, folds } = settings.parameters;
+  // ∫p dφ from −1 to 1.
   const weightIntegral = weighting === 'quartic' ? 16 / 15 : 4 / 3;
   const warming = latentHeat * weightIntegral;
   const capillaryLength = (2 * Math.SQRT2) / (3 * weightIntegral * coupling * warming);
@@ -116,53 +111,4 @@ export function derivedOf(scales: Scales): DerivedValue[] {
     derivedValue('Longest accurate step', '\\delta t_\\mathrm{max}', accurateStep),
     derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0]),
   ];
-}
-
-export function findingsOf(scales: Scales): Finding[] {
-  const { settings, grid, folds, stiffness, timeStep, accurateStep, automatic } = scales;
-  const { anisotropy, interfaceWidth, coupling, latentHeat, diffusivity, relaxationTime, undercooling } =
-    settings.parameters;
-  // The share of the kinetic undercooling that the width cancels. Dendrites grow at 1.8, and a mush at 2.4.
-  const cancelled = (0.425 * coupling * latentHeat * interfaceWidth ** 3) / (diffusivity * relaxationTime);
-  const explicit = settings.solver.scheme === 'explicit';
-  const convex = 1 / (folds ** 2 - 1);
-  return findingsFrom([
-    ...gridChecks({ ...scales, width: 1.25 * interfaceWidth }, { length: write, time: write }),
-    [
-      timeStep > accurateStep,
-      'warning',
-      'time.step',
-      explicit
-        ? 'The step is too long to be accurate.'
-        : `Past a step of ${write(accurateStep)} the modified energy still falls, but the fronts are wrong.`,
-      advice`Use ${atMost('time.step', automatic['time.step'])}, or the automatic value.`,
-    ],
-    [
-      explicit && stiffness > 0,
-      'error',
-      'solver.scheme',
-      'A cost of misorientation is too stiff for the explicit scheme.',
-      'Choose the energy-stable scheme, or set orientation.stiffness to zero.',
-    ],
-    [
-      anisotropy > convex,
-      anisotropy > 2 * convex ? 'warning' : 'note',
-      'parameters.anisotropy',
-      `With ${folds} arms the energy is not convex past ${write(convex)}: corners form, and depend on the grid.`,
-      'Lower the anisotropy for results that converge.',
-    ],
-    [
-      cancelled > 2 && undercooling > 0,
-      'warning',
-      'parameters.interfaceWidth',
-      'The interface is too wide for this coupling: the melt may turn into a mush with φ near zero.',
-      advice`Use ${atMost('parameters.interfaceWidth', interfaceWidth * Math.cbrt(1.5 / cancelled))} or less, or lower the coupling.`,
-    ],
-    ...seedChecks(grid, {
-      ...settings.solid,
-      // The paper's seeds, of 1.8 widths, grow.
-      thinnest: Math.SQRT2 * interfaceWidth,
-      effect: latentHeat > 0 ? LOST_HEAT : undefined,
-    }),
-  ]);
 }

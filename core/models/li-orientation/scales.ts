@@ -1,4 +1,4 @@
-import type { Grid, Sampler } from '#core/language/grid/grid.ts';
+import { type Grid, type Sampler, triple, type Triple } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import { nearestSeed } from '#core/simulation/placed-seeds.ts';
@@ -35,6 +35,7 @@ export function scalesOf(settings: Settings): Scales {
   const heatRate = diffusivity * laplacian + (coupling * width * latentHeat) / relaxationTime;
   const explicit = solver.scheme === 'explicit';
   const fastest = Math.max(phaseRate, turningRate, explicit ? heatRate : 0);
+  // A tenth of the limit of an explicit step, for accuracy.
   const suitedStep = 0.2 / fastest;
   return {
     settings,
@@ -73,7 +74,7 @@ export function startingPhase({ settings: { solid }, grid }: Scales): Sampler {
 }
 
 /** The centre from which the tip is measured, if there is one seed only. */
-export function loneCentre({ settings: { solid }, grid }: Scales): number[] | undefined {
+export function loneCentre({ settings: { solid }, grid }: Scales): Triple | undefined {
   if (solid.seeds.length !== 1) return undefined;
-  return [0, 1, 2].map((axis) => (axis < grid.cells.length ? (solid.seeds[0].position[axis] ?? 0) : 0));
+  return triple((axis) => (axis < grid.cells.length ? (solid.seeds[0].position[axis] ?? 0) : 0));
 }

@@ -20,7 +20,7 @@ export interface Scales {
   /** Of the left and the right phase. */
   start: [number, number];
   diffusivities: [number, number];
-  /** ε² and τ̃. */
+  /** ε² and τ̃, by Eq. 11. */
   gradientEnergy: number;
   relaxation: number;
   timeStep: number;
@@ -58,12 +58,13 @@ export function scalesOf(settings: Settings): Scales {
     hasMelt ? parameters.liquidDiffusivity : solidDiffusivity,
   ];
   const gradientEnergy = (barrier * width ** 2) / 8;
-  const mixed = (first: number, second: number): number => middle * first + (1 - middle) * second;
+  const mixed = (pure1: number, pure2: number): number => middle * pure1 + (1 - middle) * pure2;
   const { latentHeat1, latentHeat2, meltingPoint1, meltingPoint2 } = components;
   const entropy = mixed(latentHeat1 / meltingPoint1, latentHeat2 / meltingPoint2);
   const relaxation = hasMelt ? (3 * width * entropy) / (8 * kineticCoefficient) : gradientEnergy / solidDiffusivity;
   const heatedSpeed = (kineticCoefficient * mixed(latentHeat1, latentHeat2)) / thermal.heatCapacity;
   const oscillates = thermal.amplitude > 0 && mode !== 'insulated';
+  // The factors are empirical.
   const accurate = [
     { step: (10 * relaxation) / barrier, process: 'the relaxation of the interface' },
     { step: (0.05 * width ** 2) / Math.max(...diffusivities), process: 'diffusion across the interface' },

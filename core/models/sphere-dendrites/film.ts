@@ -2,6 +2,7 @@ import { InputError } from '#core/errors.ts';
 import { triple, type Triple } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
+import { greatestStiffness } from '#core/physics/anisotropy/k-fold.ts';
 import { MOST_LEVELS, type Settings } from './parameters.ts';
 
 /** A chart ends at this angle from its seed. */
@@ -10,8 +11,6 @@ export const WIDEST_CAP = (85 * Math.PI) / 180;
 const EDGES = { mean: 1.2, shortest: 1.1 };
 /** The longest mean edge that samples an interface well, in interface widths. */
 export const RESOLVING_EDGE = 1.25;
-/** A seed's profile ends where it has fallen to this. */
-const FAINT = 1e-7;
 
 export interface Seed {
   /** The axes X and Y of its chart, and the direction of the seed: unit vectors. */
@@ -48,26 +47,15 @@ export function frameAt(position: readonly number[]): Triple[] {
 }
 
 /** The angle between a seed and a point. The arc cosine would lose digits near the seed. */
-export function angleFrom({ frame: [first, second, centre] }: Seed, x: number, y: number, z: number): number {
+export function angleFrom({ frame: [axisX, axisY, centre] }: Seed, x: number, y: number, z: number): number {
   const along = (axis: Triple): number => axis[0] * x + axis[1] * y + axis[2] * z;
-  return Math.atan2(Math.sqrt(along(first) ** 2 + along(second) ** 2), along(centre));
-}
-
-/** How far from its centre a seed has any φ. */
-export function seedExtent({ seedRadius, width }: Film): number {
-  return seedRadius - (width * Math.log(FAINT)) / Math.SQRT2;
-}
-
-export function seedProfile(film: Film, distance: number): number {
-  return distance > seedExtent(film)
-    ? 0
-    : 0.5 + 0.5 * Math.tanh((film.seedRadius - distance) / (Math.SQRT2 * film.width));
+  return Math.atan2(Math.sqrt(along(axisX) ** 2 + along(axisY) ** 2), along(centre));
 }
 
 function stableStepOf({ parameters, anisotropy }: Settings, spacing: number, shortestEdge: number): number {
   const { width, coupling, undercooling, latentHeat, diffusivity } = parameters;
-  const stiffness = (1 + (anisotropy.folds ** 2 - 1) * anisotropy.strength) / (1 - anisotropy.strength);
-  // The steepest slopes of the double well, of the driving force, and of its feedback through latent heat.
+  const stiffness = greatestStiffness(anisotropy.folds, anisotropy.strength) / (1 - anisotropy.strength);
+  // The steepest slope of the double well, twice that of the driving force, and its feedback through latent heat.
   const reaction = (2 + 3.1 * coupling * undercooling + 0.5 * coupling * latentHeat) / width ** 2;
   return Math.min(2 / ((4 * (1 + stiffness)) / spacing ** 2 + reaction), shortestEdge ** 2 / (4 * diffusivity));
 }
@@ -83,6 +71,7 @@ export function filmOf(settings: Settings): Film {
   const level = orAutomatic(domain.level, automatic['domain.level']);
   const spacing = orAutomatic(domain.spacing, automatic['domain.spacing']);
   const stableStep = stableStepOf(settings, spacing, (EDGES.shortest * radius) / 2 ** level);
+  // The paper's step, where that is stable.
   automatic['time.step'] = toSignificant(Math.min(0.1 * spacing ** 2, 0.8 * stableStep), 2);
   const timeStep = orAutomatic(time.step, automatic['time.step']);
   const seeds = solid.seeds.map(({ position, angle, birth }, index): Seed => {

@@ -6,8 +6,10 @@ import { sphereMesh } from '#core/numerics/mesh/shapes.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
 import type { Reference } from '#core/simulation/simulation.ts';
-import { derivedOf, EQUATIONS, FIELDS, findingsOf, LIMITS, OBSERVABLES, refinementsOf } from './describe.ts';
-import { angleFrom, type Film, filmOf, seedExtent, seedProfile } from './film.ts';
+import { derivedOf, EQUATIONS, FIELDS, LIMITS, OBSERVABLES, refinementsOf } from './describe.ts';
+import { seedExtent, seedProfile } from './equations.ts';
+import { angleFrom, type Film, filmOf } from './film.ts';
+import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
 
@@ -49,13 +51,8 @@ function typicalCells(film: Film, endTime: number): number {
     const life = Math.max(0, endTime - birthStep * film.timeStep);
     return (life / endTime) * Math.PI * (seedExtent(film) + (TYPICAL_SPEED * life) / 2 / film.width) ** 2;
   });
-  return (
-    Math.min(
-      4 * Math.PI * film.radius ** 2,
-      areas.reduce((sum, area) => sum + area, 0),
-    ) /
-    film.spacing ** 2
-  );
+  const covered = areas.reduce((sum, area) => sum + area, 0);
+  return Math.min(4 * Math.PI * film.radius ** 2, covered) / film.spacing ** 2;
 }
 
 export const sphereDendrites = defineModel({

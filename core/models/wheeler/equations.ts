@@ -1,39 +1,49 @@
+/*
+ * Wheeler, Murray and Schaefer (1993), Eqs. 7 and 23. φ is 0 in the solid and 1 in the liquid, and u = (T − T_M)/ΔT.
+ *
+ *   (ε²/m) ∂φ/∂t = φ(1 − φ)[φ − ½ + 30 εα Δ u φ(1 − φ) + Aₙ r] + ε² 𝓛
+ *   ∂u/∂t + (1/Δ) ∂p/∂t = ∇²u,   p = φ³(10 − 15φ + 6φ²)
+ *   𝓛 = ∇·(η²∇φ) − ∂x(ηη′ φ_y) + ∂y(ηη′ φ_x),   η = 1 + γ cos 4θ,   tan θ = φ_y/φ_x
+ *
+ * r is uniform in [−½, ½]. Here lengths are in δ and times in δ²/κ, so that ε² is 1. The sphere has γ = 0 and no noise.
+ * Each law stands on numbers, for the two implicit schemes, and beside that as a formula, for the grid engine.
+ */
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
-import { FLAT } from '#core/physics/anisotropy/crystal.ts';
+import { expandedDivergence } from '#core/physics/anisotropy/four-fold-expanded.ts';
 import type { Settings } from './parameters.ts';
 import { kelvinOf, type Scales, tipRadiusOf } from './scales.ts';
 
 /** Tails are cut here, before they decay into subnormal numbers, which are slow. */
 const TAIL = 1e-10;
 
-const liquidShare = (phi: Expr): Expr => formula`${phi}^3 * (10 + ${phi} * (6 * ${phi} - 15))`;
+/** p(φ), the share of the latent heat that is still held. */
+export const liquidShare = (phi: number): number => phi * phi * phi * (10 + phi * (6 * phi - 15));
+const liquidShareOf = (phi: Expr): Expr => formula`${phi}^3 * (10 + ${phi} * (6 * ${phi} - 15))`;
 
-/** The dendrite with an explicit heat step. Lengths are in δ and times in δ²/κ. */
+/** 30 εα Δ. */
+export const driveOf = ({ coupling, stefan }: Scales): number => 30 * coupling * stefan;
+
+/** The square bracket of the phase equation, without its noise. */
+export const tilt = (phi: number, u: number, drive: number): number => phi - 0.5 + drive * u * (phi * (1 - phi));
+const tiltOf = (drive: number): Expr => formula`phi - 0.5 + ${drive} * u * (phi * (1 - phi))`;
+
+/** The dendrite, by forward Euler for both fields. */
 export function wheelerProgram({ solver }: Settings, scales: Scales): GridProgram {
-  const { width, timeUnit, stefan, coupling, mobility, anisotropy, noise } = scales;
+  const { width, timeUnit, stefan, mobility, anisotropy, noise } = scales;
+  const phi = variable('phi');
   return {
     scales: { length: width, time: timeUnit },
     precision: solver.precision,
     seed: scales.seed,
     state: { phi: {}, u: { wall: -1 } },
     definitions: {
-      inverse: formula`1 / (${FLAT} + dx(phi)^2 + dy(phi)^2)`,
-      cos2: formula`(dx(phi)^2 - dy(phi)^2) * inverse`,
-      sin2: formula`2 * dx(phi) * dy(phi) * inverse`,
-      cos4: formula`cos2^2 - sin2^2`,
-      eta: formula`1 + ${anisotropy} * cos4`,
-      etaSlope: formula`${-8 * anisotropy} * sin2 * cos2`,
-      plain: formula`dxx(phi) + dyy(phi)`,
-      skew: formula`dxx(phi) - dyy(phi)`,
-      gradientTerm: formula`eta^2 * plain + eta * etaSlope * (2 * cos2 * dxy(phi) - sin2 * skew)
-        + 0.5 * (etaSlope^2 - ${16 * anisotropy} * eta * cos4) * (plain - cos2 * skew - 2 * sin2 * dxy(phi))`,
-      well: formula`phi * (1 - phi)`,
-      drive: formula`phi - 0.5 + ${30 * coupling * stefan} * u * well + ${noise} * noise()`,
-      stepped: formula`phi + dt * ${mobility} * (well * drive + gradientTerm)`,
-      newPhi: formula`if(stepped < ${TAIL}, 0, stepped)`,
+      force: formula`phi * (1 - phi) * (${tiltOf(driveOf(scales))} + ${noise} * noise())
+        + ${expandedDivergence(phi, anisotropy)}`,
+      stepped: formula`phi + dt * ${mobility} * force`,
+      melted: formula`${liquidShareOf(formula`next(phi)`)} - ${liquidShareOf(phi)}`,
       isTip: formula`y < spacing and phi < 0.5 and at(phi, 1) >= 0.5`,
       share: formula`(0.5 - phi) / (at(phi, 1) - phi)`,
       // This cell's part in the linear interpolation to the tip.
@@ -41,16 +51,13 @@ export function wheelerProgram({ solver }: Settings, scales: Scales): GridProgra
         (0.5 - at(phi, -1)) / (phi - at(phi, -1)), 0))`,
     },
     stages: [
-      kernel({ phi: variable('newPhi') }),
-      kernel({
-        u: formula`u + (dt * div(grad(u)) - (${liquidShare(formula`next(phi)`)}
-          - ${liquidShare(variable('phi'))}) / ${stefan})`,
-      }),
+      kernel({ phi: formula`if(stepped < ${TAIL}, 0, stepped)` }),
+      kernel({ u: formula`u + (dt * div(grad(u)) - melted / ${stefan})` }),
     ],
     quiet: solver.skipTiles ? { field: 'phi', values: [0, 1], tolerance: 1e-5 } : undefined,
     reductions: {
-      liquid: { kind: 'mean', of: variable('phi') },
-      enthalpy: { kind: 'mean', of: formula`${stefan} * u + ${liquidShare(variable('phi'))}` },
+      liquid: { kind: 'mean', of: phi },
+      enthalpy: { kind: 'mean', of: formula`${stefan} * u + ${liquidShareOf(phi)}` },
       tips: { kind: 'sum', of: variable('isTip') },
       reach: { kind: 'max', of: formula`if(isTip, x + spacing * share, if(y < spacing and phi < 0.5, x, 0))` },
       bend: { kind: 'sum', of: formula`atTip * dyy(phi)` },

@@ -1,7 +1,8 @@
 import { defineModel } from '#core/simulation/model.ts';
 import { gridRefinements } from '#core/simulation/describe.ts';
 import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core/physics/solidification/validity.ts';
-import { derivedOf, equationsOf, findingsOf, observablesOf, theoryOf } from './describe.ts';
+import { derivedOf, equationsOf, observablesOf, theoryOf } from './describe.ts';
+import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
 import { wheelerProgram } from './equations.ts';

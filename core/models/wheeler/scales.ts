@@ -1,5 +1,6 @@
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { greatestStiffness } from '#core/physics/anisotropy/k-fold.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
@@ -36,6 +37,9 @@ export interface Scales {
  */
 const LAG = { plane: 0.36, sphere: 0.05 };
 
+/** The steepest slope of φ(1 − φ)(φ − ½), and about the greatest p′². */
+const [WELL_SLOPE, LATENT_FEEDBACK] = [0.5, 3.5];
+
 export function scalesOf({ parameters, domain, time, solver, seed }: Settings): Scales {
   const { interfaceWidth: width, undercooling, meltingPoint, interfaceEnergy, latentHeat, heatCapacity } = parameters;
   const isSphere = domain.cells.length === 1;
@@ -47,13 +51,15 @@ export function scalesOf({ parameters, domain, time, solver, seed }: Settings): 
   const coupling = (Math.SQRT2 * width) / (12 * capillaryLength);
   const mobility = (parameters.kineticCoefficient * gibbsThomson) / parameters.thermalDiffusivity;
   const grid = gridOf(domain, orAutomatic(domain.spacing, width));
+  // The greatest eigenvalue of the five-point stencil.
   const laplacian = 8 * (width / grid.spacing[0]) ** 2;
   // The fastest decay of the explicit terms: the well, and latent heat that acts back on the driving force.
-  const reaction = mobility * (0.5 + 3.5 * coupling);
-  const phaseRate = isSphere ? reaction : Math.max(reaction, mobility * (laplacian + 0.5));
+  const reaction = mobility * (WELL_SLOPE + LATENT_FEEDBACK * coupling);
+  const phaseRate = isSphere ? reaction : Math.max(reaction, mobility * (laplacian + WELL_SLOPE));
   const heatRate = solver.scheme === 'explicit' ? laplacian : 0;
   const lagTime = timeUnit / (mobility * (isSphere ? LAG.sphere : LAG.plane));
-  const safeStep = (1.8 * timeUnit) / Math.max(phaseRate * (1 + 15 * anisotropy), heatRate);
+  // Nine tenths of the limit of stability, and short enough to slow fronts by under 2 %.
+  const safeStep = (0.9 * 2 * timeUnit) / Math.max(phaseRate * greatestStiffness(4, anisotropy), heatRate);
   const suitedStep = Math.min(safeStep, lagTime / 55);
   return {
     grid,
@@ -77,14 +83,12 @@ export function scalesOf({ parameters, domain, time, solver, seed }: Settings): 
   };
 }
 
+/** The share of the kinetic undercooling that the interface's width cancels, by the thin-interface analysis: 5.97 is 15a₂. */
+export const widthError = ({ coupling, mobility }: Scales): number => 5.97 * coupling * mobility;
+
 /** T from u = (T − T_M)/ΔT. */
 export function kelvinOf({ meltingPoint, undercooling }: Scales, u: number): number {
   return meltingPoint + undercooling * u;
-}
-
-/** p(φ), the share of the latent heat that is still held. */
-export function liquidShare(phi: number): number {
-  return phi * phi * phi * (10 + phi * (6 * phi - 15));
 }
 
 /** R = φ_x/φ_yy, from derivatives in units of δ. Zero where there is no tip, or where it is flat or has split. */

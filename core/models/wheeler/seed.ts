@@ -20,6 +20,7 @@ export function distanceToEllipse(a: number, b: number, x: number, y: number): n
 
 function seedPhase({ solid }: Settings, { width, isSphere }: Scales): Sampler {
   const [a, b = a] = solid.semiAxes;
+  // Farther out than this the profile is 1 to the last digit.
   const reach = 60 * width;
   return (x, y) => {
     if (x > a + reach || y > b + reach) return 1;

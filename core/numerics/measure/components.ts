@@ -1,6 +1,5 @@
 import { coordinateOf, triple } from '#core/language/grid/grid.ts';
-import type { Field } from '#core/results/analysis/measurement.ts';
-import { cellVolume, sideOf } from './sampling.ts';
+import { cellVolume, type Field, sideOf } from './sampling.ts';
 
 /** A connected body of solid. */
 export interface Body {
@@ -63,7 +62,8 @@ export function bodiesOf(field: Field): Body[] {
         const stride = strides[axis];
         const last = size[axis] - 1;
         const layer = Math.floor(cell / stride) % size[axis];
-        if (tallies[axis][layer]++ === 0) touched[axis].push(layer);
+        if (tallies[axis][layer] === 0) touched[axis].push(layer);
+        tallies[axis][layer]++;
         if (layer > 0) visit(cell - stride);
         else if (periodic[axis]) visit(cell + last * stride);
         if (layer < last) visit(cell + stride);

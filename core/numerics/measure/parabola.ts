@@ -6,6 +6,11 @@ export interface TipFrame {
   axis: readonly number[];
 }
 
+/** An offset as [ahead, aside]: along an arm with this unit vector, and to its left. */
+export function inArmFrame(axis: readonly number[], x: number, y: number): [number, number] {
+  return [x * axis[0] + y * axis[1], y * axis[0] - x * axis[1]];
+}
+
 /**
  * ρ of y² = −2ρ(x − x₀), fitted by least squares to the points of one arm with x between two limits. Points are
  * [x, y] in the arm's frame. Undefined if they are too few, or do not narrow towards the tip.

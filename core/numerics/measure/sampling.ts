@@ -1,5 +1,9 @@
-import { type Grid, type Sampler, triple } from '#core/language/grid/grid.ts';
-import type { Field } from '#core/results/analysis/measurement.ts';
+import { type Grid, type Sampler, type Samples, triple } from '#core/language/grid/grid.ts';
+
+export interface Field {
+  grid: Grid;
+  values: Samples;
+}
 
 /** The cell of the domain that stands for any cell number: wrapped, reflected, or the one beside a fixed wall. */
 export function foldedCell({ cells, walls }: Grid, axis: number, cell: number): number {

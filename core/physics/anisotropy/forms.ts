@@ -1,31 +1,25 @@
 import type { Triple } from '#core/language/grid/grid.ts';
 import { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
+import { foldPhase, Harmonic } from './k-fold.ts';
 
 /** Kobayashi's (1 + a cos k(β − β₀))|p| in the plane. */
 export class KFold extends Anisotropy {
   private readonly folds: number;
-  private readonly cosine: number;
-  private readonly sine: number;
+  private readonly phase: Float64Array;
+  private readonly harmonic = new Harmonic();
 
   constructor(folds: number, strength: number, angle = 0) {
     super(2);
     this.folds = folds;
-    this.cosine = strength * Math.cos(folds * angle);
-    this.sine = -strength * Math.sin(folds * angle);
+    this.phase = foldPhase(folds, strength, angle);
   }
 
   protected evaluate(x: number, y: number, _: number, square: number): number {
-    const { folds, jet } = this;
+    const { folds, phase, jet } = this;
     const length = Math.sqrt(square);
     const c = x / length;
     const s = y / length;
-    let real = this.cosine;
-    let imaginary = this.sine;
-    for (let power = 0; power < folds; power++) {
-      const next = real * c - imaginary * s;
-      imaginary = real * s + imaginary * c;
-      real = next;
-    }
+    const { real, imaginary } = this.harmonic.of(c, s, folds, phase[0], phase[1]);
     const g = 1 + real;
     const slope = -folds * imaginary;
     const along = g * g;
@@ -45,6 +39,9 @@ const turnedAxes = (angle: number): Triple[] => [
   [-Math.sin(angle), Math.cos(angle), 0],
   [0, 0, 1],
 ];
+
+/** The cubic a(n), where `quartic` is Σ nᵢ⁴. */
+export const cubicEnergy = (strength: number, quartic: number): number => 1 - 3 * strength + 4 * strength * quartic;
 
 /** (1 − 3ε + 4ε Σ nᵢ⁴)|p|, turned about z. In the plane it is 1 + ε cos 4β. */
 export class Cubic extends Anisotropy {
@@ -75,7 +72,7 @@ export class Cubic extends Anisotropy {
     // nsᵀ + snᵀ as a difference of two squares.
     this.addOuter((-1.5 * cubic) / length, nx + sx, ny + sy, nz + sz);
     this.addOuter((1.5 * cubic) / length, nx - sx, ny - sy, nz - sz);
-    return this.squared((1 - 3 * strength + 4 * strength * sum) * length);
+    return this.squared(cubicEnergy(strength, sum) * length);
   }
 }
 

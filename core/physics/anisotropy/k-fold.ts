@@ -1,10 +1,44 @@
-/** Where the squared gradient is below this, it has no direction, and the interface counts as isotropic. */
-const FLAT = 1e-60;
-
-/**
- * The k-fold form of `core/anisotropy` for an explicit step, which needs no Hessian. With ε = 1 + Re(w eⁱᵏᶿ), this is
- * ε² x − εε′ y, the flux along x for a gradient (x, y). `real` and `imaginary` are the parts of w.
+/*
+ * a(θ) = 1 + ε cos k(θ − θ₀) in the plane, on plain numbers, for loops over cells. None takes an arc tangent:
+ * a = 1 + Re(w eⁱᵏᶿ) and a′ = −k Im(w eⁱᵏᶿ), with w = ε exp(−ikθ₀), and eⁱᶿ is the unit normal.
  */
+import { FLAT } from '#core/numerics/functions/anisotropy.ts';
+
+/** The strength ε past which a + a″ is negative in some directions. */
+export const convexityLimit = (folds: number): number => 1 / (folds ** 2 - 1);
+
+/** a + a″, where cos k(θ − θ₀) is `harmonic`. */
+export const foldStiffness = (folds: number, strength: number, harmonic: number): number =>
+  1 - (folds ** 2 - 1) * strength * harmonic;
+
+/** a + a″ along an arm, where it is least, and halfway between two arms, where it is greatest. */
+export const leastStiffness = (folds: number, strength: number): number => foldStiffness(folds, strength, 1);
+export const greatestStiffness = (folds: number, strength: number): number => foldStiffness(folds, strength, -1);
+
+/** The parts of w for arms at an angle to x. */
+export function foldPhase(folds: number, strength: number, angle: number): Float64Array {
+  return Float64Array.of(strength * Math.cos(folds * angle), -strength * Math.sin(folds * angle));
+}
+
+/** w eⁱᵏᶿ for a unit normal. It keeps both parts, so that a loop allocates nothing. */
+export class Harmonic {
+  real = 0;
+  imaginary = 0;
+
+  /** `real` and `imaginary` are the parts of w. */
+  of(normalX: number, normalY: number, folds: number, real: number, imaginary: number): this {
+    for (let fold = 0; fold < folds; fold++) {
+      const next = real * normalX - imaginary * normalY;
+      imaginary = real * normalY + imaginary * normalX;
+      real = next;
+    }
+    this.real = real;
+    this.imaginary = imaginary;
+    return this;
+  }
+}
+
+/** a² x − aa′ y, the flux along x for a gradient (x, y) of any length. */
 export function foldFlux(x: number, y: number, folds: number, real: number, imaginary: number): number {
   const square = x * x + y * y;
   if (square < FLAT) return x;
@@ -23,7 +57,7 @@ export function foldFlux(x: number, y: number, folds: number, real: number, imag
   return (1 + a) * ((1 + a) * x + folds * b * y);
 }
 
-/** ε itself, by Chebyshev's recurrence. */
+/** a alone, by Chebyshev's recurrence, which needs no imaginary part. */
 export function foldEnergy(x: number, y: number, folds: number, real: number, imaginary: number): number {
   const square = x * x + y * y;
   if (square < FLAT) return 1;
@@ -37,9 +71,4 @@ export function foldEnergy(x: number, y: number, folds: number, real: number, im
     now = next;
   }
   return 1 + now;
-}
-
-/** The parts of w for arms at an angle to x. */
-export function foldPhase(folds: number, strength: number, angle: number): Float64Array {
-  return Float64Array.of(strength * Math.cos(folds * angle), -strength * Math.sin(folds * angle));
 }

@@ -19,6 +19,7 @@ import {
 } from '#core/language/parameters/spec.ts';
 import type { DerivedValue, Equation } from '#core/simulation/simulation.ts';
 import { Cubic, type Ellipsoid, Ellipsoids, isotropic, KFold, smoothedL1 } from './forms.ts';
+import { convexityLimit } from './k-fold.ts';
 import type { Extremes } from './shapes.ts';
 
 const tex = String.raw;
@@ -164,7 +165,7 @@ export function convexityCheck(
   { form, folds }: Pick<AnisotropySettings, 'form' | 'folds'>,
   { softest }: Extremes,
 ): Check {
-  const limit = 1 / ((form === 'cubic' ? 4 : folds) ** 2 - 1);
+  const limit = convexityLimit(form === 'cubic' ? 4 : folds);
   return [
     !(softest > 1e-9),
     'error',

@@ -49,7 +49,7 @@ export function leadingArm(grid: Grid, { centre, rotation }: Grain): Triple {
 }
 
 /** A cell's offset from a point, or from the nearest of its periodic images. `length` is the program's unit. */
-export function offsetFrom(grid: Grid, centre: Triple, axis: number, length: number): Expr {
+function offsetFrom(grid: Grid, centre: Triple, axis: number, length: number): Expr {
   if (axis >= grid.cells.length) return formula`0`;
   const offset = formula`${variable('xyz'[axis])} - ${centre[axis] / length}`;
   if (!isPeriodic(grid, axis)) return offset;
@@ -74,9 +74,19 @@ function alongArm(depth: Expr, grid: Grid, length: number, centre: Triple, arm: 
   };
 }
 
+/** From a cell's centre to where `depth` crosses zero on the way to the next cell along x. */
+const toCrossing = (depth: Expr): Expr => formula`spacing * ${depth} / (${depth} - at(${depth}, 1))`;
+
+/** The formula that does on the grid engine what `radialReach` does for a scheme. */
+export function radialReachOf(depth: Expr, grid: Grid, centre: Triple): Reduction {
+  const [x, y, z] = [0, 1, 2].map((axis) => offsetFrom(grid, centre, axis, 1));
+  const distance = formula`sqrt((${x} + ${toCrossing(depth)})^2 + ${y}^2 + ${z}^2)`;
+  return { kind: 'max', of: formula`if(${depth} * at(${depth}, 1) < 0, ${distance}, 0)` };
+}
+
 function alongX(depth: Expr, grid: Grid, length: number, from: number): TipFinder {
   const ahead = formula`at(${depth}, 1)`;
-  const crossing = formula`x + spacing * ${depth} / (${depth} - ${ahead})`;
+  const crossing = formula`x + ${toCrossing(depth)}`;
   return {
     reductions: {
       reach: { kind: 'max', of: formula`if(${depth} >= 0 and ${ahead} < 0, ${crossing} - ${from / length}, 0)` },

@@ -1,6 +1,7 @@
+import { crossingsOf } from '#core/numerics/measure/front.ts';
 import { Matrix, solve } from 'ml-matrix';
 import { boxAround } from '#core/language/grid/distance.ts';
-import { type Box, type Grid, sizeOf, triple, type Triple } from '#core/language/grid/grid.ts';
+import { type Box, coordinateOf, type Grid, sizeOf, type Triple, triple } from '#core/language/grid/grid.ts';
 import { cellAt, dot, type Fields, type Front, planeOf, pointIn, readDepth } from './fields.ts';
 
 /** In cells: the cap that gives the radius, and how far the solid found may be from where the tip should be. */
@@ -20,16 +21,10 @@ export async function findApex(fields: Fields, front: Front, onAxis: Triple, alo
 
 /** Where the front passes between neighbouring cells. */
 function crossingsIn(grid: Grid, box: Box, depth: Float64Array): Triple[] {
-  const size = sizeOf(box);
-  const strides = [1, size[0], size[0] * size[1]];
-  return Array.from(depth).flatMap((here, index) =>
-    strides.flatMap((stride, axis) => {
-      const next = depth[index + stride];
-      if ((Math.floor(index / stride) + 1) % size[axis] === 0 || here < 0 === next < 0) return [];
-      const point = pointIn(grid, box, index);
-      return [triple((a) => point[a] + (a === axis ? (grid.spacing[a] * here) / (here - next) : 0))];
-    }),
-  );
+  return grid.cells
+    .flatMap((_, axis) => crossingsOf(depth, 0, sizeOf(box), axis))
+    .sort((a, b) => a.cell - b.cell)
+    .map(({ place }) => triple((axis) => coordinateOf(grid, axis, box.from[axis] + place[axis])));
 }
 
 /** With their images in the lower and the upper mirror walls. */
@@ -45,7 +40,7 @@ function unfolded({ walls, origin, cells, spacing }: Grid, points: Triple[]): Tr
   }, points);
 }
 
-/** Of the sphere or circle that fits the front about the apex. NaN where there is no convex tip. */
+/** Of the sphere or circle that fits the front about the apex, which serves in 3-D too. NaN for no convex tip. */
 export async function radiusAt(fields: Fields, front: Front, apex: Triple, along: Triple): Promise<number> {
   const { grid } = fields;
   const [spacing] = grid.spacing;

@@ -1,7 +1,7 @@
 import { InputError } from '#core/errors.ts';
-import type { Grid, Samples } from '#core/language/grid/grid.ts';
 import { choice, type ChoiceSpec, type Measure, type Members, type ValuesOf } from '#core/language/parameters/spec.ts';
 import { readableUnit } from '#core/language/parameters/units.ts';
+import type { Field } from '#core/numerics/measure/sampling.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
 import type { FieldInfo, Physics, Simulation } from '#core/simulation/simulation.ts';
@@ -87,10 +87,7 @@ export function lacksArms(simulation: Simulation): string | undefined {
   return simulation.grid.cells.length < 2 ? 'a run in 2-D or 3-D' : lacksFront(simulation);
 }
 
-export interface Field {
-  grid: Grid;
-  values: Samples;
-}
+export type { Field };
 
 /** At full resolution. */
 export async function readField(run: StoredRun, { index }: FrameEntry, name: string): Promise<Field> {

@@ -1,5 +1,14 @@
+/*
+ * The paper's two decoupled schemes, on finite volumes, with the step k. φ* is φ in the nonlinear one (2.1) and φⁿ in
+ * the linear one (6.1), and c̃ is cⁿ on a face, truncated to [0, 1].
+ *
+ *   (α/k + 1)(φ − φⁿ) − ∇²φ + (φ*³ − φⁿ)/2ε² = (β/ε²)(θⁿ − θm(cⁿ))
+ *   C_v(θ − θⁿ)/k − ∇·(K₁(φ) ∇θ) = −(l/2)(φ − φⁿ)/k
+ *   (c − cⁿ)/k − ∇·(K₂(φ) ∇c) = ∇·(M K₂(φ) c̃(1 − c̃) ∇φⁿ)
+ */
 import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
-import { type Coefficient, lyapunovWeights, type Scales } from '../scales.ts';
+import { lyapunovWeights, meltingPoint, observablesFrom, solidShare, truncated } from '../equations.ts';
+import type { Coefficient, Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import {
   addInflow,
@@ -9,15 +18,12 @@ import {
   squaredDifferences,
 } from '#core/numerics/differences/lattice.ts';
 import { addScaled, largestMagnitude, meanOf } from '#core/numerics/linear/vectors.ts';
-import { solidReach } from '#core/numerics/measure/front.ts';
+import { reachAlongX } from '#core/numerics/measure/front.ts';
 
 /** Newton's method converges quadratically, so a correction this small leaves an error of about its square. */
 const LAST_CORRECTION = 1e-5;
 const MAX_NEWTON_ROUNDS = 50;
 
-const truncated = (value: number): number => (value < 0 ? 0 : value > 1 ? 1 : value);
-
-/** The two decoupled schemes of Guillén-González and Gutiérrez-Santacreu, on finite volumes: φ, then θ and c. */
 class DecoupledAlloy implements Scheme {
   readonly state: Record<'phi' | 'temperature' | 'composition', Float64Array>;
   private readonly scales: Scales;
@@ -40,7 +46,9 @@ class DecoupledAlloy implements Scheme {
   advance(): void {
     this.work.before.set(this.state.phi);
     const isLinear = this.scales.settings.solver.scheme === 'linear';
-    for (let round = 1; this.correctPhase(isLinear) > LAST_CORRECTION && !isLinear; round++) {
+    for (let round = 1; ; round++) {
+      const correction = this.correctPhase(isLinear);
+      if (isLinear || !(correction > LAST_CORRECTION)) break;
       if (round === MAX_NEWTON_ROUNDS) throw new Error('Newton’s method did not converge. Shorten the time step.');
     }
     this.stepHeat();
@@ -48,29 +56,20 @@ class DecoupledAlloy implements Scheme {
   }
 
   observe(): Record<string, number> {
-    const { grid, settings } = this.scales;
-    const { heatCapacity, latentHeat } = settings.parameters;
-    const [phi, temperature] = [meanOf(this.state.phi), meanOf(this.state.temperature)];
-    const weights = lyapunovWeights(settings);
-    return {
-      tipPosition: solidReach(this.state.phi, 0, grid),
-      // The bulk values of φ move with the driving force, so only the middle of its range counts.
-      solidFraction: meanOf(this.state.phi.map((value) => truncated(0.5 - value))),
-      meanTemperature: temperature,
-      meanComposition: meanOf(this.state.composition),
-      enthalpy: heatCapacity * temperature + (latentHeat * phi) / 2,
-      ...(weights && { freeEnergy: this.lyapunov(weights.heat, weights.mixing) }),
-    };
-  }
-
-  private meltingPoint(c: number): number {
-    const { meltingPointA, meltingPointB, truncateDrive } = this.scales.settings.parameters;
-    return meltingPointB + (meltingPointA - meltingPointB) * (truncateDrive ? truncated(c) : c);
+    const { phi, temperature, composition } = this.state;
+    return observablesFrom(this.scales, reachAlongX(phi, 0, this.scales.grid), {
+      phi: meanOf(phi),
+      solid: meanOf(phi.map(solidShare)),
+      temperature: meanOf(temperature),
+      composition: meanOf(composition),
+      energy: this.lyapunovSum(),
+    });
   }
 
   /** One round of Newton's method, or the whole of the linear step. Returns the size of the correction. */
   private correctPhase(isLinear: boolean): number {
-    const { interfaceWidth, relaxation, coupling } = this.scales.settings.parameters;
+    const { parameters } = this.scales.settings;
+    const { interfaceWidth, relaxation, coupling } = parameters;
     const { phi, temperature, composition } = this.state;
     const { before, rightSide, change } = this.work;
     const { mass, faces } = this.system.setConductance(this.perSquare);
@@ -78,7 +77,7 @@ class DecoupledAlloy implements Scheme {
     const well = 1 / (2 * interfaceWidth ** 2);
     for (let cell = 0; cell < phi.length; cell++) {
       const square = phi[cell] * phi[cell];
-      const drive = 2 * coupling * (temperature[cell] - this.meltingPoint(composition[cell]));
+      const drive = 2 * coupling * (temperature[cell] - meltingPoint(parameters, composition[cell]));
       rightSide[cell] = well * (drive + before[cell] - square * phi[cell]) - drag * (phi[cell] - before[cell]);
       mass[cell] = isLinear ? drag : drag + 3 * well * square;
     }
@@ -142,17 +141,18 @@ class DecoupledAlloy implements Scheme {
     this.diffuse(composition);
   }
 
-  private lyapunov(heat: number, mixing: number): number {
-    const { grid, settings } = this.scales;
+  private lyapunovSum(): number {
+    const { settings } = this.scales;
+    const { heat = 0, mixing = 0 } = lyapunovWeights(settings) ?? {};
     const { interfaceWidth, coupling } = settings.parameters;
     const { phi, temperature, composition } = this.state;
     const entropy = (c: number): number => (c > 0 && c < 1 ? c * Math.log(c) + (1 - c) * Math.log(1 - c) : 0);
     let sum = (interfaceWidth ** 2 / 2) * this.perSquare * squaredDifferences(this.lattice, phi);
     for (const [cell, c] of composition.entries()) {
-      sum += (phi[cell] ** 2 - 1) ** 2 / 8 + coupling * phi[cell] * this.meltingPoint(c);
+      sum += (phi[cell] ** 2 - 1) ** 2 / 8 + coupling * phi[cell] * meltingPoint(settings.parameters, c);
       sum += heat * temperature[cell] ** 2 + mixing * entropy(c);
     }
-    return sum * grid.spacing[0] ** grid.cells.length;
+    return sum;
   }
 }
 

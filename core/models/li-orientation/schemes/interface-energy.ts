@@ -1,3 +1,5 @@
+import { cubicEnergy } from '#core/physics/anisotropy/forms.ts';
+import { Harmonic } from '#core/physics/anisotropy/k-fold.ts';
 import type { Scales } from '../scales.ts';
 import type { Lattice } from '#core/numerics/differences/lattice.ts';
 
@@ -11,6 +13,7 @@ export class InterfaceEnergy {
   readonly byOrientation: Float64Array;
   /** s g/|∇θ| in each cell: the diffusivity of θ. */
   readonly rigidity: Float64Array;
+  private readonly harmonic = new Harmonic();
   private readonly scales: Scales;
   private readonly lattice: Lattice;
   /** ε²/Δx². */
@@ -59,7 +62,7 @@ export class InterfaceEnergy {
   }
 
   private addPlanarFaces(axis: number, phi: Float64Array, theta: Float64Array): void {
-    const { byOrientation, gradientWeight } = this;
+    const { byOrientation, gradientWeight, harmonic } = this;
     const { folds } = this.scales;
     const { anisotropy } = this.scales.settings.parameters;
     const [above, left, right] = [this.lattice.up[axis], this.lattice.down[1 - axis], this.lattice.up[1 - axis]];
@@ -77,14 +80,7 @@ export class InterfaceEnergy {
       const nx = (axis === 0 ? jump : along) * inverse;
       const ny = (axis === 0 ? along : jump) * inverse;
       const angle = folds * (theta[cell] + this.turn(theta[cell], theta[next]) / 2);
-      // exp(i m (ϑ − θ)), by turning exp(−i m θ) through the normal m times.
-      let cos = Math.cos(angle);
-      let sin = -Math.sin(angle);
-      for (let fold = 0; fold < folds; fold++) {
-        const real = cos * nx - sin * ny;
-        sin = cos * ny + sin * nx;
-        cos = real;
-      }
+      const { real: cos, imaginary: sin } = harmonic.of(nx, ny, folds, Math.cos(angle), -Math.sin(angle));
       const kappa = 1 + anisotropy * cos;
       const torque = -folds * anisotropy * sin * kappa;
       this.addFace(cell, next, kappa * jump, kappa * kappa * jump + torque * (axis === 0 ? -along : along));
@@ -103,14 +99,15 @@ export class InterfaceEnergy {
       const next = above[cell];
       const jump = phi[next] - phi[cell];
       if (jump === 0) continue;
-      const first = ((phi[right[cell]] - phi[left[cell]] + (phi[right[next]] - phi[left[next]])) / 4) ** 2;
-      const second = ((phi[front[cell]] - phi[back[cell]] + (phi[front[next]] - phi[back[next]])) / 4) ** 2;
-      const square = jump * jump + first + second;
+      // The squared slopes within the face.
+      const sideways = ((phi[right[cell]] - phi[left[cell]] + (phi[right[next]] - phi[left[next]])) / 4) ** 2;
+      const forwards = ((phi[front[cell]] - phi[back[cell]] + (phi[front[next]] - phi[back[next]])) / 4) ** 2;
+      const square = jump * jump + sideways + forwards;
       const strength = square < FLAT ? 0 : anisotropy;
       const inverse = 1 / Math.max(square, FLAT);
       const normal = jump * jump * inverse;
-      const quartic = normal * normal + (first * first + second * second) * inverse * inverse;
-      const kappa = 1 - 3 * strength + 4 * strength * quartic;
+      const quartic = normal * normal + (sideways * sideways + forwards * forwards) * inverse * inverse;
+      const kappa = cubicEnergy(strength, quartic);
       this.addFace(cell, next, kappa * jump, kappa * jump * (kappa + 16 * strength * (normal - quartic)));
     }
   }

@@ -1,11 +1,18 @@
-import { distanceOn } from '#core/language/grid/distance.ts';
-import { triple } from '#core/language/grid/grid.ts';
+/*
+ * The paper's invariant energy quadratization (Eq. 13), with U = √(e + B) and Z = μ/√(e + B). A hat is the value
+ * extrapolated to the middle of the step, T̄ the mean of the old and the new T, and Ū = Uⁿ + w δU.
+ *
+ *   τ δφ/δt = −Ẑ_φ Ū − λε p̂ T̄,   δθ/δt = −M_θ Ẑ_θ Ū,   δU = ½(Ẑ_φ δφ + Ẑ_θ δθ),   δT/δt = D∇²T̄ + K p̂ δφ/δt
+ *
+ * φ, θ and U are eliminated cell by cell, which leaves one Helmholtz equation for T.
+ */
 import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
+import { thermalWeight, weightAt } from '../equations.ts';
 import { loneCentre, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
 import { addScaled, dot, meanOf } from '#core/numerics/linear/vectors.ts';
-import { crossingsOf } from '#core/numerics/measure/front.ts';
+import { radialReach } from '#core/numerics/measure/front.ts';
 import { InterfaceEnergy } from './interface-energy.ts';
 
 /** Conjugate gradients lower the energy at any tolerance, so the solve for θ can be loose. */
@@ -14,10 +21,7 @@ const ORIENTATION_TOLERANCE = 1e-3;
 type State = 'phi' | 'temperature' | 'orientation' | 'excess' | 'guessedPhi' | 'guessedOrientation';
 type Work = 'free' | 'response' | 'turnDamping' | 'rightSide' | 'solution';
 
-/**
- * The invariant energy quadratization of Li, Qin, Xia and Kim. φ, θ and U are eliminated cell by cell, which leaves
- * one Helmholtz equation for T. `excess` is U − √B, and the guessed fields are extrapolated to the next midpoint.
- */
+/** `excess` is U − √B, and the guessed fields are extrapolated to the next midpoint. */
 class Quadratized implements Scheme {
   readonly state: Record<State, Float64Array>;
   private readonly work: Record<Work, Float64Array>;
@@ -82,26 +86,16 @@ class Quadratized implements Scheme {
   }
 
   observe(): Record<string, number> {
-    const { grid, settings } = this.scales;
-    const { coupling, interfaceWidth, latentHeat } = settings.parameters;
+    const { grid } = this.scales;
     const { phi, orientation, temperature, excess } = this.state;
     const { density } = this.energy;
     this.energy.evaluate(phi, orientation);
     const root = Math.sqrt(this.shift);
     const volume = grid.spacing[0] ** grid.cells.length;
-    const thermal = ((coupling * interfaceWidth) / (2 * latentHeat)) * dot(temperature, temperature);
+    const thermal = thermalWeight(this.scales) * dot(temperature, temperature);
     const centre = loneCentre(this.scales);
-    const distance = distanceOn(grid);
-    const distances =
-      centre &&
-      crossingsOf(phi, 0, grid).map(({ point }) =>
-        distance(
-          triple((axis) => centre[axis]),
-          ...point,
-        ),
-      );
     return {
-      ...(distances && { tipPosition: distances.reduce((a, b) => Math.max(a, b), 0) }),
+      ...(centre && { tipPosition: radialReach(phi, grid, centre) }),
       solidFraction: (1 + meanOf(phi)) / 2,
       freeEnergy: volume * (meanOf(density) * phi.length + thermal),
       modifiedEnergy: volume * (dot(excess, excess) + 2 * root * meanOf(excess) * phi.length + thermal),
@@ -145,8 +139,7 @@ class Quadratized implements Scheme {
     const [root, rate, turnRate] = [Math.sqrt(this.shift), timeStep / relaxationTime, timeStep * this.turning];
     const isQuartic = weighting === 'quartic';
     for (let cell = 0; cell < free.length; cell++) {
-      const open = 1 - guessedPhi[cell] * guessedPhi[cell];
-      const p = isQuartic ? open * open : open;
+      const p = weightAt(guessedPhi[cell], isQuartic);
       const turned = 1 + lead * turnRate * byOrientation[cell] * byOrientation[cell];
       const damped = rate / (turned + lead * rate * byPhase[cell] * byPhase[cell]);
       turnDamping[cell] = turned;
@@ -169,8 +162,10 @@ class Quadratized implements Scheme {
       const turn = -turnRate * byOrientation[cell] * midway;
       temperature[cell] += 2 * solution[cell];
       excess[cell] += (byPhase[cell] * change + byOrientation[cell] * turn) / 2;
-      guessedPhi[cell] = (phi[cell] += change) + change / 2;
-      guessedOrientation[cell] = (orientation[cell] += turn) + turn / 2;
+      phi[cell] += change;
+      orientation[cell] += turn;
+      guessedPhi[cell] = phi[cell] + change / 2;
+      guessedOrientation[cell] = orientation[cell] + turn / 2;
     }
   }
 }

@@ -1,10 +1,10 @@
 import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
-import { leftShare } from '../equations.ts';
+import { leftShare, mix, phaseForce, releasedHeat, solutePotential } from '../equations.ts';
 import { furnaceTemperature, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf } from '#core/numerics/differences/lattice.ts';
 import { addScaled, largestMagnitude, meanOf } from '#core/numerics/linear/vectors.ts';
-import { crossingsOf, interpolate, solidReach } from '#core/numerics/measure/front.ts';
+import { crossingsOf, reachAlongX, valueAt } from '#core/numerics/measure/front.ts';
 
 /** A step of φ that changes it by more than this has outrun its linearisation, and is taken in halves. */
 const LINEAR_CHANGE = 0.05;
@@ -16,7 +16,7 @@ class IdealAlloy implements Scheme {
   private readonly scales: Scales;
   private readonly lattice: Lattice;
   private readonly system: DiffusionSystem;
-  private readonly work: Record<'first' | 'second' | 'potential' | 'released' | 'rightSide' | 'change', Float64Array>;
+  private readonly work: Record<'f1' | 'f2' | 'potential' | 'released' | 'rightSide' | 'change', Float64Array>;
   private readonly perSquare: number;
 
   constructor(scales: Scales, simulation: Start) {
@@ -28,23 +28,23 @@ class IdealAlloy implements Scheme {
     this.scales = scales;
     this.lattice = latticeOf(scales.grid.cells, [false]);
     this.system = new DiffusionSystem(scales.grid.cells, this.lattice);
-    this.work = { first: row(), second: row(), potential: row(), released: row(), rightSide: row(), change: row() };
+    this.work = { f1: row(), f2: row(), potential: row(), released: row(), rightSide: row(), change: row() };
     this.perSquare = 1 / scales.grid.spacing[0] ** 2;
   }
 
   advance(step: number): void {
     const { phases, timeStep, mode } = this.scales;
     const { temperature } = this.state;
-    const { first, second, released } = this.work;
+    const { f1, f2, released } = this.work;
     const time = (step + 1) * timeStep;
     if (mode === 'uniform') {
       temperature.fill(furnaceTemperature(this.scales, 0, time));
-      first.fill(phases.first(temperature[0]));
-      second.fill(phases.second(temperature[0]));
+      f1.fill(phases.f1(temperature[0]));
+      f2.fill(phases.f2(temperature[0]));
     } else {
-      for (let i = 0; i < first.length; i++) {
-        first[i] = phases.first(temperature[i]);
-        second[i] = phases.second(temperature[i]);
+      for (let i = 0; i < f1.length; i++) {
+        f1[i] = phases.f1(temperature[i]);
+        f2[i] = phases.f2(temperature[i]);
         released[i] = this.releasedHeat(i);
       }
     }
@@ -56,13 +56,13 @@ class IdealAlloy implements Scheme {
   observe(): Record<string, number> {
     const { grid, hasMelt, mode, settings } = this.scales;
     const { phi, composition, temperature } = this.state;
-    const front = crossingsOf(phi, 0, grid).at(-1);
+    const front = crossingsOf(phi, 0, grid.cells).at(-1);
     const enthalpy = temperature.map(
       (T, i) => settings.thermal.heatCapacity * (T - settings.parameters.temperature) - this.releasedHeat(i),
     );
     return {
-      tipPosition: solidReach(phi, 0, grid),
-      tipTemperature: front ? interpolate(front, (cell) => temperature[cell]) : temperature.at(phi[0] < 0 ? -1 : 0)!,
+      tipPosition: reachAlongX(phi, 0, grid),
+      tipTemperature: valueAt(front, (cell) => temperature[cell], temperature.at(phi[0] < 0 ? -1 : 0)),
       leftComposition: composition[0],
       rightComposition: composition.at(-1)!,
       [hasMelt ? 'solidFraction' : 'alphaFraction']: meanOf(phi.map(leftShare)),
@@ -72,8 +72,7 @@ class IdealAlloy implements Scheme {
   }
 
   private releasedHeat(cell: number): number {
-    const { latentHeat1, latentHeat2 } = this.scales.settings.components;
-    return leftShare(this.state.phi[cell]) * (latentHeat2 + this.state.composition[cell] * (latentHeat1 - latentHeat2));
+    return releasedHeat(this.state.phi[cell], this.state.composition[cell], this.scales.settings.components);
   }
 
   /** The well is linearised too. Left explicit, it would limit the step and slow the front. */
@@ -81,13 +80,14 @@ class IdealAlloy implements Scheme {
     const { relaxation, gradientEnergy, settings } = this.scales;
     const { barrier } = settings.parameters;
     const { phi, composition } = this.state;
-    const { first, second, rightSide, change } = this.work;
+    const { f1, f2, rightSide, change } = this.work;
     const { mass, faces } = this.system.setConductance(gradientEnergy * this.perSquare);
     const drag = relaxation / duration;
     for (let i = 0; i < phi.length; i++) {
-      const drive = second[i] + composition[i] * (first[i] - second[i]);
-      rightSide[i] = (1 - phi[i] * phi[i]) * (barrier * phi[i] - 0.75 * drive);
-      mass[i] = drag + barrier * (3 * phi[i] * phi[i] - 1) - 1.5 * phi[i] * drive;
+      const drive = mix(composition[i], f1[i], f2[i]);
+      rightSide[i] = phaseForce(phi[i], barrier, drive);
+      // τ̃/Δt, less the derivative of that force by φ.
+      mass[i] = drag + barrier * (3 * phi[i] * phi[i] - 1) - (3 / 2) * phi[i] * drive;
     }
     addInflow(this.lattice, faces, phi, rightSide);
     this.system.solve(rightSide, change);
@@ -101,17 +101,16 @@ class IdealAlloy implements Scheme {
   private stepSolute(): void {
     const { phases, diffusivities, timeStep } = this.scales;
     const { phi, composition: c, temperature } = this.state;
-    const { first, second, potential, rightSide, change } = this.work;
+    const { f1, f2, potential, rightSide, change } = this.work;
     const [face] = this.system.faces;
     const [left, right] = diffusivities.map((diffusivity) => diffusivity * timeStep * this.perSquare);
     for (let i = 0; i < c.length; i++) {
-      const bias = (leftShare(phi[i]) * (first[i] - second[i]) * phases.perEnergy) / temperature[i];
-      potential[i] = Math.log(c[i] / (1 - c[i])) - bias;
+      potential[i] = solutePotential(phi[i], c[i], f1[i] - f2[i], phases.perEnergy, temperature[i]);
     }
     rightSide[0] = 0;
     for (let i = 0; i + 1 < c.length; i++) {
       const mean = (c[i] + c[i + 1]) / 2;
-      face[i] = right + leftShare((phi[i] + phi[i + 1]) / 2) * (left - right);
+      face[i] = mix(leftShare((phi[i] + phi[i + 1]) / 2), left, right);
       const flow = face[i] * mean * (1 - mean) * (potential[i + 1] - potential[i]);
       rightSide[i] += flow;
       rightSide[i + 1] = -flow;

@@ -24,13 +24,14 @@ export class Chart {
   private readonly film: Film;
 
   constructor(film: Film, globe: Globe, seed: Seed, half: number) {
-    const { radius, spacing } = (this.film = film);
+    this.film = film;
+    const { radius, spacing } = film;
     const side = 2 * half;
     [this.half, this.side] = [half, side];
     [this.corners, this.weights] = [new Int32Array(3 * side * side), new Float64Array(3 * side * side)];
     this.linkCells(globe, seed);
 
-    const [first, second, centre] = seed.frame;
+    const [axisX, axisY, centre] = seed.frame;
     const { points } = globe.mesh;
     const lowest = radius * Math.cos(Math.min(WIDEST_CAP, (Math.SQRT2 * half * spacing) / radius));
     const [vertices, bases, offsets]: number[][] = [[], [], []];
@@ -39,7 +40,7 @@ export class Chart {
       const y = points[at + 1];
       const z = points[at + 2];
       if (centre[0] * x + centre[1] * y + centre[2] * z < lowest) continue;
-      const [u, v] = [first[0] * x + first[1] * y + first[2] * z, second[0] * x + second[1] * y + second[2] * z];
+      const [u, v] = [axisX[0] * x + axisX[1] * y + axisX[2] * z, axisY[0] * x + axisY[1] * y + axisY[2] * z];
       const scale = (radius * angleFrom(seed, x, y, z)) / (spacing * (Math.sqrt(u * u + v * v) || 1));
       const [i, j] = [u * scale + half - 0.5, v * scale + half - 0.5];
       if (Math.min(i, j) < 0 || Math.max(i, j) >= side - 1) continue;
@@ -72,7 +73,7 @@ export class Chart {
     return below + this.offsets[2 * link + 1] * (field[high] + along * (field[high + 1] - field[high]) - below);
   }
 
-  private linkCells(globe: Globe, { frame: [first, second, centre] }: Seed): void {
+  private linkCells(globe: Globe, { frame: [axisX, axisY, centre] }: Seed): void {
     const { film, side, half, corners, weights } = this;
     let triangle = 0;
     for (let j = 0; j < side; j++) {
@@ -84,9 +85,9 @@ export class Chart {
         const scale = (Math.tan(distance / film.radius) * film.spacing) / distance;
         const u = (i + 0.5 - half) * scale;
         const v = (j + 0.5 - half) * scale;
-        const x = centre[0] + u * first[0] + v * second[0];
-        const y = centre[1] + u * first[1] + v * second[1];
-        triangle = globe.locate(x, y, centre[2] + u * first[2] + v * second[2], triangle);
+        const x = centre[0] + u * axisX[0] + v * axisY[0];
+        const y = centre[1] + u * axisX[1] + v * axisY[1];
+        triangle = globe.locate(x, y, centre[2] + u * axisX[2] + v * axisY[2], triangle);
         for (let corner = 0, at = 3 * (i + side * j); corner < 3; corner++) {
           corners[at + corner] = globe.mesh.cells[3 * triangle + corner];
           weights[at + corner] = globe.weights[corner];

@@ -1,4 +1,6 @@
-import { type Film, type Seed, seedExtent, seedProfile } from '../film.ts';
+import { crossingsOf } from '#core/numerics/measure/front.ts';
+import { reaction, seedExtent, seedProfile } from '../equations.ts';
+import type { Film, Seed } from '../film.ts';
 import { bandOf, type Work, workOf } from './band.ts';
 import { Chart, widestHalf } from './chart.ts';
 import { foldEnergy, foldFlux, foldPhase } from '#core/physics/anisotropy/k-fold.ts';
@@ -81,18 +83,9 @@ export class Crystal implements CrystalState {
   /** The distance from the seed to the farthest point at which φ = ½. */
   longestArm(): number {
     const { phi, chart } = this;
-    const { side } = chart;
-    let longest = 0;
-    for (let cell = 0; cell < phi.length - side; cell++) {
-      const own = phi[cell] - 0.5;
-      const right = phi[cell + 1] - 0.5;
-      const above = phi[cell + side] - 0.5;
-      if (own > 0 === right > 0 && own > 0 === above > 0) continue;
-      const [i, j] = [cell % side, Math.floor(cell / side)];
-      if (own > 0 !== right > 0) longest = Math.max(longest, chart.distanceTo(i + own / (own - right), j));
-      if (own > 0 !== above > 0) longest = Math.max(longest, chart.distanceTo(i, j + own / (own - above)));
-    }
-    return longest;
+    return [0, 1]
+      .flatMap((axis) => crossingsOf(phi, 0.5, [chart.side, chart.side], axis))
+      .reduce((longest, { place: [i, j] }) => Math.max(longest, chart.distanceTo(i, j)), 0);
   }
 
   private layOut(half: number): void {
@@ -152,11 +145,9 @@ export class Crystal implements CrystalState {
             weights[at] * temperature[corners[at]] +
             weights[at + 1] * temperature[corners[at + 1]] +
             weights[at + 2] * temperature[corners[at + 2]];
-          const bump = own * (1 - own);
-          const reaction = (own - 0.5 - 2 * coupling * u * bump) * bump;
           const energy = foldEnergy(left - right, y, folds, real, imaginary);
           const divergence = inflow - outflow + flux[cell - side] - flux[cell];
-          change[cell] = (spreading * divergence + reacting * reaction) / (energy * energy);
+          change[cell] = (spreading * divergence + reacting * reaction(own, u, coupling)) / (energy * energy);
         }
         inflow = outflow;
         left = own;

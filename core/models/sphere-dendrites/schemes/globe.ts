@@ -10,7 +10,8 @@ function inCellOrder(mesh: Mesh): Mesh {
   const cells = mesh.cells.map((old) => {
     if (renumbered[old] >= 0) return renumbered[old];
     for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = mesh.points[3 * old + axis];
-    return (renumbered[old] = count++);
+    renumbered[old] = count++;
+    return renumbered[old];
   });
   return { corners: 3, points, cells };
 }

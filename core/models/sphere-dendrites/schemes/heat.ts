@@ -65,7 +65,8 @@ export class Heat {
     awake.fill(0);
     for (let block = 0; block < changed.length; block++)
       if (changed[block]) for (const other of besides[block]) awake[other] = 1;
-    for (let block = 0; block < awake.length; block++) changed[block] = awake[block] && this.stepBlock(block);
+    changed.fill(0);
+    for (let block = 0; block < awake.length; block++) if (awake[block]) changed[block] = this.stepBlock(block);
     [this.values, this.spare] = [this.spare, this.values];
   }
 

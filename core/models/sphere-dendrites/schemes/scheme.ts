@@ -102,7 +102,10 @@ class SphereDendrites implements Scheme {
     const { phi } = this.solid();
     let shared = 0;
     crystal.onMesh((vertex, own) => (shared = Math.max(shared, Math.min(own, phi[vertex]))));
-    if (shared > 0.5) return void this.refused.push(index);
+    if (shared > 0.5) {
+      this.refused.push(index);
+      return;
+    }
     crystal.onMesh((vertex, own) => {
       const warming = -own * heat.values[vertex];
       heat.add(vertex, warming);

@@ -1,10 +1,11 @@
-import { FLAT } from '#core/physics/anisotropy/crystal.ts';
+import { expandedDivergenceAt } from '#core/physics/anisotropy/four-fold-expanded.ts';
 import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import { kelvinOf, liquidShare, type Scales, tipRadiusOf } from '../scales.ts';
+import { driveOf, liquidShare, tilt } from '../equations.ts';
+import { kelvinOf, type Scales, tipRadiusOf } from '../scales.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import { AlternatingDirections } from '#core/numerics/differences/adi.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
-import { crossingsOf, interpolate, solidReach } from '#core/numerics/measure/front.ts';
+import { crossingsOf, reachAlongX, valueAt } from '#core/numerics/measure/front.ts';
 
 /** A cell this near to 0 or 1, with neighbours as near, is left as it is. */
 const AT_REST = 1e-9;
@@ -22,7 +23,7 @@ function stepPhase(
   const [nx, ny] = grid.cells;
   const rate = (scales.mobility * scales.timeStep) / scales.timeUnit;
   const perSquare = (width / grid.spacing[0]) ** 2;
-  const drive = 30 * scales.coupling * stefan;
+  const drive = driveOf(scales);
   const [ofStep, ofStream] = [stepKey(scales.seed, step), streamKey(0)];
   for (let j = 0, cell = 0; j < ny; j++) {
     const up = j + 1 < ny ? nx : 0;
@@ -33,28 +34,18 @@ function stepPhase(
       const here = phi[cell];
       const xx = phi[east] + phi[west] - 2 * here;
       const yy = phi[cell + up] + phi[cell + down] - 2 * here;
-      const plain = xx + yy;
       const well = here * (1 - here);
-      if (Math.abs(plain) + Math.abs(well) < AT_REST) {
+      if (Math.abs(xx + yy) + Math.abs(well) < AT_REST) {
         next[cell] = here;
         heat[cell] = 0;
         continue;
       }
       const x = phi[east] - phi[west];
       const y = phi[cell + up] - phi[cell + down];
-      const twiceXy = (phi[east + up] - phi[west + up] - phi[east + down] + phi[west + down]) / 2;
-      const inverse = 1 / (FLAT + x * x + y * y);
-      const cos2 = (x * x - y * y) * inverse;
-      const sin2 = 2 * x * y * inverse;
-      const cos4 = cos2 * cos2 - sin2 * sin2;
-      const eta = 1 + anisotropy * cos4;
-      const etaSlope = -8 * anisotropy * sin2 * cos2;
-      const gradientTerm =
-        eta * eta * plain +
-        eta * etaSlope * (cos2 * twiceXy - sin2 * (xx - yy)) +
-        0.5 * (etaSlope * etaSlope - 16 * anisotropy * eta * cos4) * (plain - cos2 * (xx - yy) - sin2 * twiceXy);
+      const xy = (phi[east + up] - phi[west + up] - phi[east + down] + phi[west + down]) / 4;
+      const gradientTerm = perSquare * expandedDivergenceAt(x, y, xx, yy, xy, anisotropy);
       const kick = noise > 0 ? noise * cellNoise(ofStep, ofStream, cell) : 0;
-      next[cell] = here + rate * (well * (here - 0.5 + drive * u[cell] * well + kick) + perSquare * gradientTerm);
+      next[cell] = here + rate * (well * (tilt(here, u[cell], drive) + kick) + gradientTerm);
       heat[cell] = (liquidShare(here) - liquidShare(next[cell])) / stefan;
     }
   }
@@ -64,14 +55,17 @@ function measure(scales: Scales, phi: Float64Array, u: Float64Array): Record<str
   const { grid } = scales;
   const [nx] = grid.cells;
   const axis = phi.subarray(0, nx);
-  const tip = crossingsOf(axis, 0.5, grid).at(-1);
+  const tip = crossingsOf(axis, 0.5, [nx]).at(-1);
   const spacing = grid.spacing[0] / scales.width;
-  const slope = tip ? interpolate(tip, (cell) => axis[Math.min(cell + 1, nx - 1)] - axis[Math.max(cell - 1, 0)]) : 0;
-  const bend = tip ? interpolate(tip, (cell) => phi[cell + nx] - phi[cell]) : 0;
+  const slope = valueAt(tip, (cell) => axis[Math.min(cell + 1, nx - 1)] - axis[Math.max(cell - 1, 0)]);
+  const bend = valueAt(tip, (cell) => phi[cell + nx] - phi[cell]);
   return {
-    tipPosition: solidReach(axis, 0.5, grid),
+    tipPosition: reachAlongX(axis, 0.5, grid),
     tipRadius: tipRadiusOf(slope / (2 * spacing), bend / spacing ** 2, scales),
-    tipTemperature: kelvinOf(scales, tip ? interpolate(tip, (cell) => u[cell]) : 0),
+    tipTemperature: kelvinOf(
+      scales,
+      valueAt(tip, (cell) => u[cell]),
+    ),
     solidFraction: 1 - meanOf(phi),
     enthalpy: scales.stefan * meanOf(u) + meanOf(phi.map(liquidShare)),
   };

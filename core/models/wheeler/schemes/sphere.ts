@@ -1,16 +1,17 @@
 import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import { kelvinOf, liquidShare, type Scales } from '../scales.ts';
+import { driveOf, liquidShare, tilt } from '../equations.ts';
+import { kelvinOf, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, latticeOf } from '#core/numerics/differences/lattice.ts';
 import { addScaled, dot, meanOf } from '#core/numerics/linear/vectors.ts';
-import { crossingsOf, interpolate, solidReach } from '#core/numerics/measure/front.ts';
+import { crossingsOf, reachAlongX, valueAt } from '#core/numerics/measure/front.ts';
 
 /** Crank–Nicolson for both Laplacians on spherical shells, with an explicit reaction; φ first, then heat. */
 export function createWheelerSphere(scales: Scales, { simulation }: SchemeRun): Scheme {
   const { grid, stefan, mobility } = scales;
   const [phi, u] = [startingField(simulation, 'phi'), startingField(simulation, 'u')];
   const [spacing, step] = [grid.spacing[0] / scales.width, scales.timeStep / scales.timeUnit];
-  const drive = 30 * scales.coupling * stefan;
+  const drive = driveOf(scales);
   const last = u.length - 1;
   const lattice = latticeOf(grid.cells, [false]);
   const volumes = u.map((_, i) => (spacing ** 3 * ((i + 1) ** 3 - i ** 3)) / 3);
@@ -30,10 +31,7 @@ export function createWheelerSphere(scales: Scales, { simulation }: SchemeRun): 
     state: { phi, u },
     outputs: { temperature: () => u.map((value) => kelvinOf(scales, value)) },
     advance() {
-      for (let i = 0; i <= last; i++) {
-        const well = phi[i] * (1 - phi[i]);
-        rightSide[i] = volumes[i] * well * (phi[i] - 0.5 + drive * u[i] * well);
-      }
+      for (let i = 0; i <= last; i++) rightSide[i] = volumes[i] * (phi[i] * (1 - phi[i])) * tilt(phi[i], u[i], drive);
       addInflow(lattice, faces, phi, rightSide);
       phaseSystem.solve(rightSide, change);
       for (let i = 0; i <= last; i++) {
@@ -46,10 +44,13 @@ export function createWheelerSphere(scales: Scales, { simulation }: SchemeRun): 
       addScaled(u, 1, change);
     },
     observe() {
-      const surface = crossingsOf(phi, 0.5, grid).at(-1);
+      const surface = crossingsOf(phi, 0.5, grid.cells).at(-1);
       return {
-        tipPosition: solidReach(phi, 0.5, grid),
-        tipTemperature: kelvinOf(scales, surface ? interpolate(surface, (cell) => u[cell]) : u[0]),
+        tipPosition: reachAlongX(phi, 0.5, grid),
+        tipTemperature: kelvinOf(
+          scales,
+          valueAt(surface, (cell) => u[cell], u[0]),
+        ),
         solidFraction: 1 - average(phi),
         enthalpy: stefan * average(u) + average(phi.map(liquidShare)),
       };

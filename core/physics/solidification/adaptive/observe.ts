@@ -1,6 +1,8 @@
-import { fitTipParabola } from '#core/numerics/measure/parabola.ts';
+import { type Crossing, valueAt } from '#core/numerics/measure/front.ts';
+import { fitTipParabola, inArmFrame } from '#core/numerics/measure/parabola.ts';
 import { shortWay } from '#core/language/grid/distance.ts';
 import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
+import { leastStiffness } from '../../anisotropy/k-fold.ts';
 import type { AdaptiveProblem } from './problem.ts';
 import { A1 } from '../free-growth.ts';
 import { phaseAtDepth } from '../phase-field.ts';
@@ -14,15 +16,10 @@ const FIT_WINDOW = [50, 5];
 const [TEMPERATURE_DEPTH, FROZEN_DEPTH] = [0.9, 0.99].map((phi) => Math.SQRT2 * Math.atanh(phi));
 
 /** Where ψ falls through a value between a cell of the finest level and the next along x. */
-interface Crossing {
-  cell: number;
-  share: number;
-  x: number;
-  y: number;
-}
+type BlockCrossing = Crossing & { x: number; y: number };
 
-function crossingsOf({ keys, places, first, spacing }: Level, psi: Float64Array, depth: number): Crossing[] {
-  const crossings: Crossing[] = [];
+function blockCrossings({ keys, places, first, spacing }: Level, psi: Float64Array, depth: number): BlockCrossing[] {
+  const crossings: BlockCrossing[] = [];
   keys.forEach((key, order) => {
     const [left, low] = places.placeOf(key).map((place) => place * BLOCK + 0.5);
     for (let j = 0; j < BLOCK; j++) {
@@ -36,10 +33,6 @@ function crossingsOf({ keys, places, first, spacing }: Level, psi: Float64Array,
   return crossings;
 }
 
-function valueAt(crossing: Crossing | undefined, value: (cell: number) => number): number {
-  return crossing ? (1 - crossing.share) * value(crossing.cell) + crossing.share * value(crossing.cell + 1) : 0;
-}
-
 function tipOf(problem: AdaptiveProblem, { mesh, now, before, progress }: Integrator): Record<string, number> {
   const { finest } = mesh;
   const { width, equations, tip } = problem;
@@ -50,10 +43,9 @@ function tipOf(problem: AdaptiveProblem, { mesh, now, before, progress }: Integr
   const [periodX, periodY] = [longest, finest.places.ny * BLOCK * h].map((side, axis) =>
     finest.places.periodic[axis] ? side : 0,
   );
-  const points = crossingsOf(finest, psi, 0).map((crossing): [number, number] => {
-    const [x, y] = [shortWay(crossing.x - centreX, periodX), shortWay(crossing.y - centreY, periodY)];
-    return [x * tip.axis[0] + y * tip.axis[1], y * tip.axis[0] - x * tip.axis[1]];
-  });
+  const points = blockCrossings(finest, psi, 0).map(({ x, y }) =>
+    inArmFrame(tip.axis, shortWay(x - centreX, periodX), shortWay(y - centreY, periodY)),
+  );
   // Solid that has met the far wall has no edge there to be found.
   const hasArrived =
     !periodX &&
@@ -62,7 +54,7 @@ function tipOf(problem: AdaptiveProblem, { mesh, now, before, progress }: Integr
       return rows.some((j) => psi[addressOf(finest.first + order, BLOCK - 1, j)] >= 0);
     });
   const reach = points.reduce((most, [ahead]) => Math.max(most, ahead), hasArrived ? longest - centreX : 0);
-  const onAxis = (depth: number): Crossing | undefined => crossingsOf(finest, psi, depth).findLast(({ y }) => y < h);
+  const onAxis = (depth: number): Crossing | undefined => blockCrossings(finest, psi, depth).findLast(({ y }) => y < h);
   const front = onAxis(0);
   const slope = front ? (psi[front.cell] - psi[front.cell + 1]) / h : 1;
   const bend = valueAt(front, (cell) => psi[cell + ROW] + psi[cell - ROW] - 2 * psi[cell]) / h ** 2;
@@ -71,7 +63,7 @@ function tipOf(problem: AdaptiveProblem, { mesh, now, before, progress }: Integr
     progress.lastStep && valueAt(front, (cell) => psi[cell] - before.psi[cell]) / (slope * progress.lastStep);
   const parabola = fitTipParabola(points, Math.max(reach - FIT_WINDOW[0], reach / 2), reach - FIT_WINDOW[1]) ?? radius;
   const temperature = valueAt(onAxis(TEMPERATURE_DEPTH), (cell) => now.warming[cell]) - equations.undercooling;
-  const capillary = (A1 * (1 - 15 * equations.anisotropy)) / (equations.coupling * radius);
+  const capillary = (A1 * leastStiffness(4, equations.anisotropy)) / (equations.coupling * radius);
   const kinetic = (A1 * equations.relaxation.kinetic * speed) / equations.coupling;
   return {
     tipPosition: reach * width,
