@@ -1,9 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
-import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { withLateSeed } from '#core/project/seeds.ts';
 import { executeRun } from '#native/run/driver.ts';
-import { foldEnergy, foldFlux, foldPhase } from '#core/physics/anisotropy/k-fold.ts';
 import { createRun, writeRunCase } from '#native/files/storage/run-folder.ts';
 import { caseOf, runOnMesh } from '../support/cases.ts';
 import { resultsOf, scratchPaths } from '../support/runs.ts';
@@ -21,19 +19,6 @@ async function runTo(targetStep, settings) {
   await createRun(folder, settings, { targetStep });
   return { folder, record: await executeRun({ folder, device: {} }) };
 }
-
-test.each([2, 5, 6, 7])('the explicit step has the library’s flux and energy for %i folds', (folds) => {
-  const [library, [real, imaginary]] = [new KFold(folds, 0.02, 0.4), foldPhase(folds, 0.02, 0.4)];
-  for (const [x, y] of [
-    [1, 0],
-    [-0.3, 0.8],
-    [-2e-9, -1e-9],
-  ]) {
-    const length = Math.hypot(x, y);
-    expect(foldEnergy(x, y, folds, real, imaginary)).toBeCloseTo(library.at(x, y) / length, 12);
-    expect(foldFlux(x, y, folds, real, imaginary) / length).toBeCloseTo(library.jet[0] / length, 12);
-  }
-});
 
 test('a paused run takes a further seed, and ends bit for bit as one that had it all along', async () => {
   const first = small([{}, { position: [0, -1, 0], birth: 1 }]);

@@ -1,5 +1,5 @@
 import type { Samples } from '#core/language/grid/grid.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import {
   conservationCheck,
@@ -39,34 +39,17 @@ const partition: ValidationCase = {
     const checks = await inTurn(SCHEMES, async (scheme): Promise<Check[]> => {
       const y = [...(await endStateOf(alloy(scheme, changes), lab)).fields.composition];
       const x = y.map((_, cell) => (cell + 0.5) / y.length);
-      const exact = {
-        label: 'Bulk values',
-        role: 'expected' as const,
-        x: [0, 0.5, 0.5, 1],
-        y: [0.4028, 0.4028, 0.1988, 0.1988],
-      };
-      const plot = {
-        xLabel: 'x',
-        yLabel: 'c',
-        curves: [{ label: 'Liquidus', role: 'measured' as const, x, y }, exact],
-      };
-      return [
-        {
-          name: `${scheme}-solid`,
-          label: `Solid, ${scheme} scheme`,
-          expected: 0.4028,
-          tolerance: 1e-3,
-          measured: y[0],
-          plot,
-        },
-        {
-          name: `${scheme}-liquid`,
-          label: `Liquid, ${scheme} scheme`,
-          expected: 0.1988,
-          tolerance: 1e-3,
-          measured: y.at(-1)!,
-        },
+      const [solid, liquid] = [0.4028, 0.1988];
+      const curves: ValidationPlot['curves'] = [
+        { label: 'Liquidus', role: 'measured', x, y },
+        { label: 'Bulk values', role: 'expected', x: [0, 0.5, 0.5, 1], y: [solid, solid, liquid, liquid] },
       ];
+      const check = (phase: string, expected: number, measured: number): Check => {
+        const name = `${scheme}-${phase.toLowerCase()}`;
+        return { name, label: `${phase}, ${scheme} scheme`, expected, tolerance: 1e-3, measured };
+      };
+      const plot = { xLabel: 'x', yLabel: 'c', curves };
+      return [{ ...check('Solid', solid, y[0]), plot }, check('Liquid', liquid, y.at(-1)!)];
     });
     return checks.flat();
   },

@@ -1,28 +1,21 @@
-import type { TipFrame } from '#core/numerics/measure/parabola.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { needleCurves } from '#core/physics/solidification/describe.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
 import { FORECAST_HELP } from '#core/physics/solidification/free-growth.ts';
 import {
-  armOf,
   MEAN_ENTHALPY,
   PARABOLA_RADIUS,
   TIP_OBSERVABLES,
   TIP_RADIUS,
 } from '#core/physics/solidification/growth-measures.ts';
 import { nearestSeed } from '#core/simulation/placed-seeds.ts';
-import { about, advice, atLeast, short } from '#core/simulation/checks/remedy.ts';
-import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
 import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidification/validity.ts';
-import type { Equation, Finding } from '#core/simulation/simulation.ts';
-import { SECTIONS, type Settings } from './parameters.ts';
+import type { Equation } from '#core/simulation/simulation.ts';
+import { findingsOf } from './findings.ts';
+import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { greatestStiffness } from '#core/physics/solidification/sharp-interface.ts';
-import { FINEST_SPACING, type Scales, scalesOf } from './scales.ts';
-
-export type LevelSetProblem = Settings['parameters'] & { angle: number; tip: TipFrame };
+import { scalesOf } from './scales.ts';
 
 const tex = String.raw;
 
@@ -32,52 +25,6 @@ const EQUATIONS: Equation[] = [
   { label: 'Stefan', latex: tex`V = D\left(\partial_n u|_\mathrm{solid} - \partial_n u|_\mathrm{liquid}\right)` },
   { label: 'Level set', latex: tex`\partial_t\Phi = V\,|\nabla\Phi|,\qquad \nabla V\cdot\nabla\Phi = 0` },
 ];
-
-function findingsOf({ parameters, solid, time }: Settings, scales: Scales): Finding[] {
-  const { grid, seedRadius, criticalRadius, forecast } = scales;
-  const [spacing] = grid.spacing;
-  const suited = scales.automatic['domain.spacing'];
-  const finest = FINEST_SPACING * greatestStiffness(parameters);
-  return findingsFrom([
-    stableStepCheck(scales, short),
-    ...seedChecks(grid, {
-      seeds: solid.seeds,
-      radius: seedRadius,
-      thinnest: 2 * spacing,
-      thinCause: 'The seed is too small for the grid to show its curvature.',
-      criticalRadius,
-      effect: LOST_HEAT,
-    }),
-    [
-      spacing > 1.5 * suited,
-      'warning',
-      'domain.spacing',
-      'The cells are too coarse for the tip, so the grid will set its speed.',
-      advice`Use about ${about('domain.spacing', suited)}, and confirm it with "Check convergence".`,
-    ],
-    [
-      spacing < finest,
-      'error',
-      'domain.spacing',
-      'On cells this much finer than the capillary length, the explicit curvature may be unstable.',
-      advice`Use ${atLeast('domain.spacing', 1.01 * finest)} or more.`,
-    ],
-    [
-      parameters.capillaryLength === 0,
-      'note',
-      'parameters.capillaryLength',
-      'With no capillarity every ripple grows, and only the grid holds them back.',
-      'Keep the run short, or give a capillary length.',
-    ],
-    [
-      parameters.capillaryLength > 0 && seedRadius + forecast.speed * time.end > grid.cells[0] * spacing,
-      'note',
-      'domain.cells',
-      'The tip may reach the far wall before the end time.',
-      'Use more cells, or a shorter run.',
-    ],
-  ]);
-}
 
 export const levelSet = defineModel({
   id: 'level-set',
@@ -107,7 +54,6 @@ export const levelSet = defineModel({
       temperature: () => -undercooling,
     };
     const growth = { diffusivity, capillaryLength, supersaturation: undercooling };
-    const problem: LevelSetProblem = { ...parameters, angle: solid.angle, tip: armOf(solid, grid) };
     return {
       grid,
       units: { length: '', time: '' },
@@ -151,7 +97,7 @@ export const levelSet = defineModel({
       plan: () => ({
         kind: 'scheme',
         title: 'level-set method',
-        open: async (run) => (await import('./schemes/scheme.ts')).createLevelSet(problem, run),
+        open: async (run) => (await import('./schemes/scheme.ts')).createLevelSet(settings, run),
       }),
     };
   },

@@ -42,15 +42,8 @@ const equilibrium: ValidationCase = {
         settlingCheck(`liquid-${temperature}`, `Liquid at ${temperature} K`, series, 'rightComposition', liquid),
       ];
     });
-    const insulated = await seriesOf(
-      presetWith('lens-equilibrium', {
-        'thermal.mode': 'insulated',
-        'parameters.startComposition': 0.36,
-        'time.end': 30,
-      }),
-      lab,
-      10,
-    );
+    const sealed = { 'thermal.mode': 'insulated', 'parameters.startComposition': 0.36, 'time.end': 30 };
+    const insulated = await seriesOf(presetWith('lens-equilibrium', sealed), lab, 10);
     return [
       ...checks.flat(),
       conservationCheck('solute', insulated.meanComposition),

@@ -2,7 +2,7 @@ import { InputError } from '#core/errors.ts';
 import { triple, type Triple } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
-import { greatestStiffness } from '#core/physics/anisotropy/k-fold.ts';
+import { greatestFoldStiffness } from '#core/physics/anisotropy/k-fold.ts';
 import { MOST_LEVELS, type Settings } from './parameters.ts';
 
 /** A chart ends at this angle from its seed. */
@@ -54,7 +54,7 @@ export function angleFrom({ frame: [axisX, axisY, centre] }: Seed, x: number, y:
 
 function stableStepOf({ parameters, anisotropy }: Settings, spacing: number, shortestEdge: number): number {
   const { width, coupling, undercooling, latentHeat, diffusivity } = parameters;
-  const stiffness = greatestStiffness(anisotropy.folds, anisotropy.strength) / (1 - anisotropy.strength);
+  const stiffness = greatestFoldStiffness(anisotropy.folds, anisotropy.strength) / (1 - anisotropy.strength);
   // The steepest slope of the double well, twice that of the driving force, and its feedback through latent heat.
   const reaction = (2 + 3.1 * coupling * undercooling + 0.5 * coupling * latentHeat) / width ** 2;
   return Math.min(2 / ((4 * (1 + stiffness)) / spacing ** 2 + reaction), shortestEdge ** 2 / (4 * diffusivity));

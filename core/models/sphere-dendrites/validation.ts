@@ -142,19 +142,15 @@ const flatLimit: ValidationCase = {
   full: true,
   async run(lab) {
     const { series } = await run(lab, { 'time.end': 150 }, 3);
+    const check = (label: string, time: number, expected: number, measured: number): Check => ({
+      name: `${label.toLowerCase()}-${time}`,
+      label: `${label} at t = ${time}`,
+      ...withinPercent(5, expected),
+      measured,
+    });
     return FLAT.flatMap(([time, arm, area], row) => [
-      {
-        name: `arm-${time}`,
-        label: `Arm at t = ${time}`,
-        ...withinPercent(5, arm),
-        measured: series.tipPosition[row + 1],
-      },
-      {
-        name: `area-${time}`,
-        label: `Area at t = ${time}`,
-        ...withinPercent(5, area),
-        measured: 4 * Math.PI * 120 ** 2 * series.solidFraction[row + 1],
-      },
+      check('Arm', time, arm, series.tipPosition[row + 1]),
+      check('Area', time, area, 4 * Math.PI * 120 ** 2 * series.solidFraction[row + 1]),
     ]);
   },
 };
@@ -187,35 +183,24 @@ const spaceOrder: ValidationCase = {
   full: true,
   async run(lab) {
     const levels = await inTurn([5, 6, 7, 8], (level) => unitSphere(lab, level, 1e-6, 15e-6));
-    // Each mesh's vertices are among those of the finer ones.
+    // Each mesh's vertices are among those of the finer ones. The offset keeps round coordinates off a tie.
     const keyOf = ({ points }: Mesh, vertex: number): string =>
       [0, 1, 2].map((axis) => Math.round(1e5 * points[3 * vertex + axis] + 0.123)).join();
     const byPlace = levels.map(
       ({ mesh, fields }) => new Map(Array.from(fields.phi, (phi, at) => [keyOf(mesh, at), phi])),
     );
-    const errorsAgainst = (finer: (index: number) => number): number[] =>
-      levels.slice(0, -1).map(({ mesh, fields: { phi } }, index) => {
+    const sizes = [0.028, 0.014, 0.007];
+    const ratesAgainst = (finer: (index: number) => number, expected: number[]): Check[] => {
+      const errors = levels.slice(0, -1).map(({ mesh, fields: { phi } }, index) => {
         const reference = phi.map((_, vertex) => byPlace[finer(index)].get(keyOf(mesh, vertex))!);
         return rmsDifference(phi, reference);
       });
-    const sizes = [0.028, 0.014, 0.007];
-    const successive = rateChecks(
-      2,
-      sizes,
-      errorsAgainst((index) => index + 1),
-      [2, 2],
-      0.3,
-    );
+      return rateChecks(2, sizes, errors, expected, 0.3);
+    };
     return [
       // Level 8 has an error too, so errors of exactly h² are seen as 64 − 1, 16 − 1 and 4 − 1.
-      ...rateChecks(
-        2,
-        sizes,
-        errorsAgainst(() => 3),
-        [Math.log2(63 / 15), Math.log2(15 / 3)],
-        0.3,
-      ),
-      ...successive.map((check) => ({
+      ...ratesAgainst(() => 3, [Math.log2(63 / 15), Math.log2(15 / 3)]),
+      ...ratesAgainst((index) => index + 1, [2, 2]).map((check) => ({
         ...check,
         name: `successive-${check.name}`,
         label: `${check.label}, each level against the next`,

@@ -1,6 +1,6 @@
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { greatestStiffness } from '#core/physics/anisotropy/k-fold.ts';
+import { greatestFoldStiffness } from '#core/physics/anisotropy/k-fold.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
@@ -59,7 +59,7 @@ export function scalesOf({ parameters, domain, time, solver, seed }: Settings): 
   const heatRate = solver.scheme === 'explicit' ? laplacian : 0;
   const lagTime = timeUnit / (mobility * (isSphere ? LAG.sphere : LAG.plane));
   // Nine tenths of the limit of stability, and short enough to slow fronts by under 2 %.
-  const safeStep = (0.9 * 2 * timeUnit) / Math.max(phaseRate * greatestStiffness(4, anisotropy), heatRate);
+  const safeStep = (0.9 * 2 * timeUnit) / Math.max(phaseRate * greatestFoldStiffness(4, anisotropy), heatRate);
   const suitedStep = Math.min(safeStep, lagTime / 55);
   return {
     grid,

@@ -6,6 +6,7 @@ import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { average, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Wheeler, Murray and Schaefer 1993';
+/** u, for nickel at Δ = 0.5. */
 const reduced = (kelvin: number): number => (kelvin - 1728) / 216.79;
 /** The tip is measured over this last stretch of a run, from samples this far apart. */
 const [WINDOW, INTERVAL] = [0.04, 0.001];

@@ -12,8 +12,8 @@ export const foldStiffness = (folds: number, strength: number, harmonic: number)
   1 - (folds ** 2 - 1) * strength * harmonic;
 
 /** a + a″ along an arm, where it is least, and halfway between two arms, where it is greatest. */
-export const leastStiffness = (folds: number, strength: number): number => foldStiffness(folds, strength, 1);
-export const greatestStiffness = (folds: number, strength: number): number => foldStiffness(folds, strength, -1);
+export const leastFoldStiffness = (folds: number, strength: number): number => foldStiffness(folds, strength, 1);
+export const greatestFoldStiffness = (folds: number, strength: number): number => foldStiffness(folds, strength, -1);
 
 /** The parts of w for arms at an angle to x. */
 export function foldPhase(folds: number, strength: number, angle: number): Float64Array {

@@ -1,7 +1,5 @@
+import type { FrontTemperature } from '../equations.ts';
 import { LocalShape, type Plane } from './plane.ts';
-
-/** The temperature of the front, from its outward normal and its curvature in 1/cell. */
-export type FrontTemperature = (normalX: number, normalY: number, curvature: number) => number;
 
 /** A cut nearer to a cell centre than this share of a link is moved out to it. */
 const LEAST_SHARE = 1e-6;
@@ -51,7 +49,8 @@ export class Cuts {
         // Along the link the distance is a parabola, whose bend follows from the curvature.
         const bend = (-curvature * ((axis === 0 ? y : x) / length) ** 2) / 2;
         const share = rootBetween(here, there, bend);
-        const cut = (onLink[2 * cell + axis] = this.count++);
+        const cut = this.count++;
+        onLink[2 * cell + axis] = cut;
         this.cell[cut] = cell;
         this.axis[cut] = axis;
         this.share[cut] = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, share));

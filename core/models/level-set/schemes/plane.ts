@@ -48,8 +48,9 @@ export class LocalShape {
     const rising = phi[plane.at(i + 1, j + 1)] + phi[plane.at(i - 1, j - 1)];
     const falling = phi[plane.at(i + 1, j - 1)] + phi[plane.at(i - 1, j + 1)];
     this.slope = Math.sqrt((east - west) ** 2 + (north - south) ** 2) / 2 + 1e-12;
-    const x = (this.normalX = (west - east) / (2 * this.slope));
-    const y = (this.normalY = (south - north) / (2 * this.slope));
+    this.normalX = (west - east) / (2 * this.slope);
+    this.normalY = (south - north) / (2 * this.slope);
+    const { normalX: x, normalY: y } = this;
     const along = y * y * (east + west - 2 * centre) + x * x * (north + south - 2 * centre);
     this.curvature = ((x * y * (rising - falling)) / 2 - along) / this.slope;
     return this;

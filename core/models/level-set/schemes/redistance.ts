@@ -80,7 +80,7 @@ export function redistance(plane: Plane, phi: Float64Array, spacing: number): vo
       measure(cell, [i + depth * normalX, j + depth * normalY], Math.abs(depth));
     }
   }
-  for (const { cell, distance, first } of march(plane, distances)) measure(cell, feet.get(first)!, distance);
+  for (const { cell, distance, nearer } of march(plane, distances)) measure(cell, feet.get(nearer)!, distance);
   for (let cell = 0; cell < phi.length; cell++) phi[cell] = (phi[cell] > 0 ? BAND : -BAND) * spacing;
   for (const [cell, distance] of distances) phi[cell] *= Math.min(1, Math.max(1e-9, distance / BAND));
 }

@@ -1,9 +1,11 @@
-import { fitTipParabola, type TipFrame } from '#core/numerics/measure/parabola.ts';
+import { fitTipParabola, inArmFrame } from '#core/numerics/measure/parabola.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
+import { armOf } from '#core/physics/solidification/growth-measures.ts';
 import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import type { LevelSetProblem } from '../index.ts';
+import { gibbsThomson } from '../equations.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
-import { Cuts, type FrontTemperature } from './cuts.ts';
+import type { Settings } from '../parameters.ts';
+import { Cuts } from './cuts.ts';
 import { CutCellHeat } from './heat.ts';
 import { LocalShape, Plane } from './plane.ts';
 import { redistance } from './redistance.ts';
@@ -12,26 +14,19 @@ import { FrontSpeed } from './speed.ts';
 /** In cells: how far the front goes between resets of the level set, and the most that it goes in a step. */
 const TRAVEL = 0.4;
 const LONGEST_MOVE = 0.3;
-/** The parabola is fitted this many of its own radii back from the tip. */
-const FIT_RADII = 4;
+/** The parabola is fitted this many of its own radii back from the tip, so the fit is repeated. */
+const [FIT_RADII, FIT_ROUNDS] = [4, 8];
 
-function gibbsThomson({ capillaryLength, anisotropy, angle }: LevelSetProblem, spacing: number): FrontTemperature {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return (x, y, curvature) => {
-    const harmonic = 1 - 8 * ((cos * x + sin * y) * (cos * y - sin * x)) ** 2;
-    return (-capillaryLength * (1 - 15 * anisotropy * harmonic) * curvature) / spacing;
-  };
-}
-
-export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeRun): Scheme {
+export function createLevelSet(settings: Settings, { simulation }: SchemeRun): Scheme {
   const { grid, timeStep } = simulation;
   const [spacing] = grid.spacing;
-  const fourier = (problem.diffusivity * timeStep) / spacing ** 2;
+  const fourier = (settings.parameters.diffusivity * timeStep) / spacing ** 2;
   const plane = new Plane(grid.cells);
   const cuts = new Cuts(plane);
-  const heat = new CutCellHeat(plane, cuts, grid.walls, -problem.undercooling);
+  const heat = new CutCellHeat(plane, cuts, grid.walls, -settings.parameters.undercooling);
   const front = new FrontSpeed(plane, cuts);
-  const frontTemperature = gibbsThomson(problem, spacing);
+  const frontTemperature = gibbsThomson(settings, spacing);
+  const { centre, axis } = armOf(settings.solid, grid);
   const [phi, temperature] = ['phi', 'temperature'].map((name) => startingField(simulation, name));
   redistance(plane, phi, spacing);
   /** The level set as it was last reset. The band follows from it, so a resumed run has the same band. */
@@ -44,10 +39,8 @@ export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeR
     cuts.find(phi, spacing, front.near, frontTemperature);
   }
 
-  /** Returns how far the cell's level has moved since the last reset. */
-  function move(cell: number): number {
+  function move(cell: number): void {
     phi[cell] += spacing * Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, fourier * front.speed[cell]));
-    return Math.abs(phi[cell] - anchor[cell]);
   }
 
   function solidFraction(): number {
@@ -61,11 +54,11 @@ export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeR
     return cells / phi.length;
   }
 
-  function tip({ centre, axis }: TipFrame): Record<string, number> {
-    const points = cuts.cell.slice(0, cuts.count).map((cell, cut): [number, number] => {
+  function tip(): Record<string, number> {
+    const points = cuts.cell.slice(0, cuts.count).map((cell, cut) => {
       const x = coordinateOf(grid, 0, (cell % plane.nx) + (1 - cuts.axis[cut]) * cuts.share[cut]) - centre[0];
       const y = coordinateOf(grid, 1, Math.floor(cell / plane.nx) + cuts.axis[cut] * cuts.share[cut]) - centre[1];
-      return [x * axis[0] + y * axis[1], y * axis[0] - x * axis[1]];
+      return inArmFrame(axis, x, y);
     });
     const longest = plane.nx * spacing;
     const foremost = points.reduce((best, [ahead], cut) => (ahead > points[best][0] ? cut : best), 0);
@@ -73,7 +66,7 @@ export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeR
     const tipPosition = Math.max(points[foremost]?.[0] ?? 0, touchesWall ? longest - centre[0] : 0);
     const tipRadius = cuts.count > 0 ? Math.min(longest, spacing / Math.abs(cuts.curvature[foremost])) : longest;
     let parabolaRadius = tipRadius;
-    for (let round = 0; round < 8; round++) {
+    for (let round = 0; round < FIT_ROUNDS; round++) {
       const reach = Math.min(FIT_RADII * parabolaRadius, tipPosition / 2);
       parabolaRadius = fitTipParabola(points, tipPosition - reach, tipPosition) ?? parabolaRadius;
     }
@@ -87,7 +80,10 @@ export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeR
       heat.step(temperature, fourier);
       const isWhole = front.update(phi, spacing, temperature);
       let travelled = 0;
-      for (const cell of front.near) travelled = Math.max(travelled, move(cell));
+      for (const cell of front.near) {
+        move(cell);
+        travelled = Math.max(travelled, Math.abs(phi[cell] - anchor[cell]));
+      }
       for (const { cell } of front.outer) move(cell);
       if (isWhole && travelled < TRAVEL * spacing) return;
       redistance(plane, phi, spacing);
@@ -97,7 +93,7 @@ export function createLevelSet(problem: LevelSetProblem, { simulation }: SchemeR
     observe() {
       findCuts();
       const solid = solidFraction();
-      return { ...tip(problem.tip), solidFraction: solid, meanEnthalpy: meanOf(temperature) - solid };
+      return { ...tip(), solidFraction: solid, meanEnthalpy: meanOf(temperature) - solid };
     },
   };
 }

@@ -56,8 +56,8 @@ export class FrontSpeed {
       if (Number.isNaN(found) && Math.abs(depth) < 0.5) isWhole = false;
       speed[cell] = found || 0;
     }
-    for (const { cell, first, second, share } of this.outer) {
-      speed[cell] = speed[second] + share * (speed[first] - speed[second]);
+    for (const { cell, nearer, farther, share } of this.outer) {
+      speed[cell] = speed[farther] + share * (speed[nearer] - speed[farther]);
     }
     return isWhole;
   }
@@ -93,15 +93,16 @@ export class FrontSpeed {
     const dj = direction * axis;
     const front = cuts.temperature[cut];
     const arm = direction > 0 ? 1 - cuts.share[cut] : cuts.share[cut];
-    const first = cuts.cell[cut] + (direction > 0 ? di + dj * plane.nx : 0);
-    const second = plane.beside(first, di, dj);
-    const third = plane.beside(first, 2 * di, 2 * dj);
-    if (cuts.between(first, second, axis) >= 0) return (u[first] - front) / Math.max(arm, 0.5);
-    const inner = slopeThrough(arm, u[first] - front, u[second] - front);
+    // The three cells on that side, counted from the front.
+    const cell1 = cuts.cell[cut] + (direction > 0 ? di + dj * plane.nx : 0);
+    const cell2 = plane.beside(cell1, di, dj);
+    const cell3 = plane.beside(cell1, 2 * di, 2 * dj);
+    if (cuts.between(cell1, cell2, axis) >= 0) return (u[cell1] - front) / Math.max(arm, 0.5);
+    const inner = slopeThrough(arm, u[cell1] - front, u[cell2] - front);
     const outer =
-      cuts.between(second, third, axis) >= 0
-        ? (u[second] - front) / (arm + 1)
-        : slopeThrough(arm + 1, u[second] - front, u[third] - front);
+      cuts.between(cell2, cell3, axis) >= 0
+        ? (u[cell2] - front) / (arm + 1)
+        : slopeThrough(arm + 1, u[cell2] - front, u[cell3] - front);
     // A cell that the front almost touches says little about the slope, so its weight fades.
     return outer + arm * arm * (inner - outer);
   }

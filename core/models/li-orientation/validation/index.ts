@@ -31,20 +31,16 @@ const disc = (step: number, end: number): Trial =>
 /** Looks at every step, or at 1000 evenly spaced ones if there are more. */
 async function energyCheck(name: string, label: string, settings: Trial, lab: Lab): Promise<Check> {
   const { endTime, timeStep } = lab.prepare(settings);
-  const { time, modifiedEnergy, freeEnergy } = await seriesOf(
-    settings,
-    lab,
-    Math.min(1000, Math.round(endTime / timeStep)),
-  );
+  const samples = Math.min(1000, Math.round(endTime / timeStep));
+  const { time, modifiedEnergy, freeEnergy } = await seriesOf(settings, lab, samples);
+  const changes = modifiedEnergy.slice(1).map((energy, before) => energy - modifiedEnergy[before]);
   return {
     name,
     label: `Largest relative change of the modified energy, ${label}`,
     relation: 'at-most',
     expected: 0,
     tolerance: 1e-12,
-    measured: Math.max(
-      ...modifiedEnergy.slice(1).map((energy, before) => (energy - modifiedEnergy[before]) / modifiedEnergy[0]),
-    ),
+    measured: Math.max(...changes.map((change) => change / modifiedEnergy[0])),
     plot: {
       xLabel: 'Time',
       yLabel: 'Energy',
@@ -104,15 +100,10 @@ const orders: ValidationCase = {
       const inTime = states
         .slice(1)
         .map((finer, level) => rmsDifference(finer.fields[field], states[level].fields[field]));
-      const inSpace = (name: string, kind: string, errors: number[][]): Check =>
-        orderCheck(
-          name,
-          `Order of ${field} in space, ${kind}`,
-          2,
-          0.2,
-          spacings,
-          errors.map((pair) => pair[index]),
-        );
+      const inSpace = (name: string, kind: string, pairs: number[][]): Check => {
+        const errors = pairs.map((pair) => pair[index]);
+        return orderCheck(name, `Order of ${field} in space, ${kind}`, 2, 0.2, spacings, errors);
+      };
       return [
         inSpace(`space-${field}`, 'isotropic', plain),
         inSpace(`space-anisotropic-${field}`, 'anisotropic', ridged),

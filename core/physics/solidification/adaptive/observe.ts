@@ -2,7 +2,7 @@ import { type Crossing, valueAt } from '#core/numerics/measure/front.ts';
 import { fitTipParabola, inArmFrame } from '#core/numerics/measure/parabola.ts';
 import { shortWay } from '#core/language/grid/distance.ts';
 import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
-import { leastStiffness } from '../../anisotropy/k-fold.ts';
+import { leastFoldStiffness } from '../../anisotropy/k-fold.ts';
 import type { AdaptiveProblem } from './problem.ts';
 import { A1 } from '../free-growth.ts';
 import { phaseAtDepth } from '../phase-field.ts';
@@ -63,7 +63,7 @@ function tipOf(problem: AdaptiveProblem, { mesh, now, before, progress }: Integr
     progress.lastStep && valueAt(front, (cell) => psi[cell] - before.psi[cell]) / (slope * progress.lastStep);
   const parabola = fitTipParabola(points, Math.max(reach - FIT_WINDOW[0], reach / 2), reach - FIT_WINDOW[1]) ?? radius;
   const temperature = valueAt(onAxis(TEMPERATURE_DEPTH), (cell) => now.warming[cell]) - equations.undercooling;
-  const capillary = (A1 * leastStiffness(4, equations.anisotropy)) / (equations.coupling * radius);
+  const capillary = (A1 * leastFoldStiffness(4, equations.anisotropy)) / (equations.coupling * radius);
   const kinetic = (A1 * equations.relaxation.kinetic * speed) / equations.coupling;
   return {
     tipPosition: reach * width,
