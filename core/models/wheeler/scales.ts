@@ -83,7 +83,7 @@ export function scalesOf({ parameters, domain, time, solver, seed }: Settings): 
   };
 }
 
-/** The share of the kinetic undercooling that the interface's width cancels, by the thin-interface analysis: 5.97 is 15a₂. */
+/** The share of the kinetic undercooling that the interface's width cancels. 5.97 is 15 times the thin-interface a₂. */
 export const widthError = ({ coupling, mobility }: Scales): number => 5.97 * coupling * mobility;
 
 /** T from u = (T − T_M)/ΔT. */

@@ -25,15 +25,8 @@ function localShape(flanks: Point[], spacing: number): { radius: number; apex: n
   return { radius: bend < 0 ? -0.5 / bend : NaN, apex: Math.abs(apex) < spacing ? apex : 0 };
 }
 
-/**
- * The parabola through the flanks, back to `reach` of its own radii behind the tip. Unlike that of `fitTipParabola`,
- * its axis is free, since a saved frame does not tell where the arm's axis lies.
- */
-function fitFlankParabola(
-  flanks: Point[],
-  reach: number,
-  guess: number,
-): { radius: number; used: Point[]; fit: Point[] } {
+/** The parabola through the flanks, back to `reach` of its own radii. Unlike `fitTipParabola`, it may be off axis. */
+function flankParabola(flanks: Point[], reach: number, guess: number): { radius: number; used: Point[]; fit: Point[] } {
   let [radius, used, terms] = [guess, flanks, [NaN, NaN, NaN]];
   for (let round = 0, count = -1; round < 50 && count !== used.length; round++) {
     count = round === 0 ? -1 : used.length;
@@ -112,7 +105,7 @@ export const dendriteTip = defineMeasurement({
 
     const flanks = flanksOf(trunk);
     const local = localShape(flanks, spacing).radius;
-    const { radius, used, fit } = fitFlankParabola(flanks, reach, local);
+    const { radius, used, fit } = flankParabola(flanks, reach, local);
     const diffusionLength = physics.growth && speed > 0 ? physics.growth.diffusivity / speed : 0;
     const [from, to] = [before, after].map(({ time }) => formatQuantity(time, units.time));
     const along = (points: Point[], axis: number): number[] => points.map((point) => point[axis]);

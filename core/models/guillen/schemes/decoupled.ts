@@ -143,14 +143,15 @@ class DecoupledAlloy implements Scheme {
 
   private lyapunovSum(): number {
     const { settings } = this.scales;
-    const { heat = 0, mixing = 0 } = lyapunovWeights(settings) ?? {};
+    const weights = lyapunovWeights(settings);
+    if (!weights) return NaN;
     const { interfaceWidth, coupling } = settings.parameters;
     const { phi, temperature, composition } = this.state;
     const entropy = (c: number): number => (c > 0 && c < 1 ? c * Math.log(c) + (1 - c) * Math.log(1 - c) : 0);
     let sum = (interfaceWidth ** 2 / 2) * this.perSquare * squaredDifferences(this.lattice, phi);
     for (const [cell, c] of composition.entries()) {
       sum += (phi[cell] ** 2 - 1) ** 2 / 8 + coupling * phi[cell] * meltingPoint(settings.parameters, c);
-      sum += heat * temperature[cell] ** 2 + mixing * entropy(c);
+      sum += weights.heat * temperature[cell] ** 2 + weights.mixing * entropy(c);
     }
     return sum;
   }

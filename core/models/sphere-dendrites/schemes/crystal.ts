@@ -82,9 +82,10 @@ export class Crystal implements CrystalState {
 
   /** The distance from the seed to the farthest point at which φ = ½. */
   longestArm(): number {
-    const { phi, chart } = this;
+    const { chart } = this;
+    const liquid = this.phi.map((phi) => 0.5 - phi);
     return [0, 1]
-      .flatMap((axis) => crossingsOf(phi, 0.5, [chart.side, chart.side], axis))
+      .flatMap((axis) => crossingsOf(liquid, 0, [chart.side, chart.side], axis))
       .reduce((longest, { place: [i, j] }) => Math.max(longest, chart.distanceTo(i, j)), 0);
   }
 

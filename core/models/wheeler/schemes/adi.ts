@@ -59,13 +59,11 @@ function measure(scales: Scales, phi: Float64Array, u: Float64Array): Record<str
   const spacing = grid.spacing[0] / scales.width;
   const slope = valueAt(tip, (cell) => axis[Math.min(cell + 1, nx - 1)] - axis[Math.max(cell - 1, 0)]);
   const bend = valueAt(tip, (cell) => phi[cell + nx] - phi[cell]);
+  const tipU = valueAt(tip, (cell) => u[cell]);
   return {
     tipPosition: reachAlongX(axis, 0.5, grid),
     tipRadius: tipRadiusOf(slope / (2 * spacing), bend / spacing ** 2, scales),
-    tipTemperature: kelvinOf(
-      scales,
-      valueAt(tip, (cell) => u[cell]),
-    ),
+    tipTemperature: kelvinOf(scales, tipU),
     solidFraction: 1 - meanOf(phi),
     enthalpy: scales.stefan * meanOf(u) + meanOf(phi.map(liquidShare)),
   };

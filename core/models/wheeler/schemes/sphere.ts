@@ -45,12 +45,10 @@ export function createWheelerSphere(scales: Scales, { simulation }: SchemeRun): 
     },
     observe() {
       const surface = crossingsOf(phi, 0.5, grid.cells).at(-1);
+      const surfaceU = valueAt(surface, (cell) => u[cell], u[0]);
       return {
         tipPosition: reachAlongX(phi, 0.5, grid),
-        tipTemperature: kelvinOf(
-          scales,
-          valueAt(surface, (cell) => u[cell], u[0]),
-        ),
+        tipTemperature: kelvinOf(scales, surfaceU),
         solidFraction: 1 - average(phi),
         enthalpy: stefan * average(u) + average(phi.map(liquidShare)),
       };
