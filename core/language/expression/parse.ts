@@ -71,7 +71,8 @@ class Parser {
       const { text: op, at } = this.peek();
       const precedence = PRECEDENCE.get(op);
       if (precedence === undefined || precedence < minimum) return left;
-      if (++this.operators > FORMULA_LIMITS.operators) {
+      this.operators++;
+      if (this.operators > FORMULA_LIMITS.operators) {
         throw new FormulaError(at, `The formula has over ${FORMULA_LIMITS.operators} operators.`, 'Split it up.');
       }
       this.position++;

@@ -54,6 +54,12 @@ export function constantOf(node: Node | undefined): number | undefined {
   return node?.op === 'constant' ? node.value : undefined;
 }
 
+/** A product with 2, 4, 8 and so on, which is not rounded. */
+function isExactProduct({ op, args }: Node): boolean {
+  const factor = op === 'mul' ? (constantOf(args[0]) ?? 0) : 0;
+  return factor > 1 && factor === 2 ** Math.round(Math.log2(factor));
+}
+
 /** Builds straight-line code. Equal nodes are one node, and constants fold in double precision as they are met. */
 export class Graph {
   private readonly nodes = new Map<string, Node>();
@@ -91,8 +97,8 @@ export class Graph {
   }
 
   private intern(key: string, create: (id: number) => Node): Node {
-    let node = this.nodes.get(key);
-    if (!node) this.nodes.set(key, (node = create(this.nodes.size)));
+    const node = this.nodes.get(key) ?? create(this.nodes.size);
+    this.nodes.set(key, node);
     return node;
   }
 
@@ -105,7 +111,9 @@ export class Graph {
       case 'sub':
         if (a === b) return this.constant(0);
         if (first === 0) return this.apply('neg', b);
-        return second === 0 ? a : this.factored(op, a, b);
+        if (second === 0) return a;
+        // Only a sum fuses with a product on its left. Fusing an exact product changes no bit.
+        return second !== undefined && isExactProduct(a) ? this.apply('add', -second, a) : this.factored(op, a, b);
       case 'mul':
         if (first === 0 || first === 1) return first === 0 ? a : b;
         if (first === undefined || b.op !== 'mul' || b.args[0].op !== 'constant') return undefined;
