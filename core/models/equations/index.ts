@@ -14,7 +14,7 @@ import type { Validity } from '#core/simulation/validity.ts';
 import { Nuclei } from './nuclei.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
 import { PRESETS } from './presets/index.ts';
-import { meanName, System } from './system.ts';
+import { meanName, System } from './equations.ts';
 import { typeset } from './typeset.ts';
 
 const STEP_SAFETY = 0.8;

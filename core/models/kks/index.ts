@@ -9,9 +9,9 @@ import { compositionUnder, initialFields, seedsOf, sharedRotation } from './grai
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
 import { validityOf } from './validity.ts';
-import { kksProgram } from './equations.ts';
+import { kksProgram } from './program.ts';
 import { scalesOf } from './scales.ts';
-import { companionOf } from './schemes/scheme.ts';
+import { companionOf } from './schemes/discretisation.ts';
 import { fitSplit } from './split.ts';
 import { suggestSettings } from './suggest.ts';
 

@@ -5,7 +5,7 @@ import { gridOf } from '#core/simulation/sections.ts';
 import { type Equilibrium, type Melt, meltOf, requireEquilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { SCHEMES } from './schemes/index.ts';
-import type { Scheme } from './schemes/scheme.ts';
+import type { Scheme } from './schemes/discretisation.ts';
 import { automaticRadius, criticalRadiusAt } from './seed-radius.ts';
 import { equilibriumOnPath, temperatureRange, type TemperatureRange, workingTemperature } from './thermal.ts';
 import { type Forecast, forecastTip, plainWidth, suitedWidth } from './width.ts';

@@ -3,7 +3,7 @@ import { variable } from '#core/language/expression/tree.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
-import { gridExcess } from '#core/physics/solidification/anti-trapping.ts';
+import { gridExcess } from '#core/physics/solidification/dilute-alloy.ts';
 import { crystalOf, windowOf } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
 import { warmingStep } from '#core/physics/solidification/latent-heat.ts';

@@ -11,7 +11,7 @@ import {
   SLOPE,
   STEEPEST,
 } from '#core/physics/solidification/phase-field.ts';
-import type { Coefficients, Formulas, Scheme, Stiffness } from './scheme.ts';
+import type { Coefficients, Formulas, Scheme, Stiffness } from './discretisation.ts';
 
 /*
  * The model for ψ, with s = 2φ − 1 = tanh(ψ/√2) (Glasner 2001). ψ is nearly the distance to the interface, and

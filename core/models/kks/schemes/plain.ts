@@ -2,7 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import { anisotropic, FLAT } from '#core/physics/anisotropy/crystal.ts';
 import { LEAST_RESPONSE } from '../split.ts';
-import type { Coefficients, Formulas, Scheme, Stiffness } from './scheme.ts';
+import type { Coefficients, Formulas, Scheme, Stiffness } from './discretisation.ts';
 
 /* The scheme of Tennyson, Karthik and Phanikumar (2015): φ itself is stepped, and fluxes lie on the faces of cells. */
 

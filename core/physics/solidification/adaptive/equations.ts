@@ -6,7 +6,7 @@ import { anisotropic, crystalAxes, rotationOf } from '../../anisotropy/crystal.t
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
 import { A1 } from '../free-growth.ts';
 import { DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
-import { gridExcess } from '../anti-trapping.ts';
+import { gridExcess } from '../dilute-alloy.ts';
 
 /*
  * One implicit step as N(u) = b on every level, with ∂u/∂t = rate·u − history. On the finest level the differences are
