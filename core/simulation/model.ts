@@ -3,6 +3,8 @@ import type { Preset } from './preset.ts';
 import type { Reference, Simulation } from './simulation.ts';
 import type { ValidationCase } from './validation/case.ts';
 
+type Settings<Sections extends Members> = ValuesOf<Sections> & { seed: number };
+
 export interface ModelDeclaration<Sections extends Members> {
   id: string;
   /** Lists of models and presets go by this, lowest first. A model without one comes last. */
@@ -17,9 +19,11 @@ export interface ModelDeclaration<Sections extends Members> {
   /** An import, so that the cases load only for `validate`. */
   validation: () => Promise<{ CASES: readonly ValidationCase[] }>;
   /** Throws an InputError where the case cannot be set up at all; reports anything milder as a finding. */
-  prepare(settings: ValuesOf<Sections> & { seed: number }): Simulation;
+  prepare(settings: Settings<Sections>): Simulation;
   /** Numerical settings that suit the physical ones, by path. A form offers them as "Suggest settings". */
-  suggest?(settings: object): Record<string, unknown>;
+  suggest?(settings: Settings<Sections>): Record<string, unknown>;
+  /** A composition and a temperature that suit the case's material, by path. The Material page asks when that changes. */
+  suggestOperatingPoint?(settings: Settings<Sections>): Record<string, unknown>;
 }
 
 export type Model = ModelDeclaration<Members>;

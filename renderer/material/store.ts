@@ -5,8 +5,8 @@ import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import type { Database } from '#core/physics/calphad/database.ts';
 import type { Material } from '#core/physics/calphad/material.ts';
 import { problemOf } from '#core/errors.ts';
-import { suggestOperatingPoint, suggestSettings } from '#core/models/kks/suggest.ts';
 import { type Case, withSettings } from '#core/project/case.ts';
+import { modelById } from '#core/project/models.ts';
 import { useCase } from '../state/case.ts';
 import { useNavigation } from '../state/navigation.ts';
 import { toast } from '../ui/notices.ts';
@@ -23,20 +23,21 @@ interface Parameters extends AlloyProperties {
 /** The case with a width, a box and a duration that suit it; unchanged where nothing would grow. */
 function fitted(settings: Case): Case {
   try {
-    return withSettings(settings, suggestSettings(settings));
+    return withSettings(settings, modelById(settings.model).suggest?.(settings) ?? {});
   } catch (error) {
     problemOf(error);
     return settings;
   }
 }
 
-function operatingPoint(material: Material): Record<string, unknown> {
+function operatingPoint(settings: Case, material: Material): Record<string, unknown> {
+  const fallback = { 'parameters.composition': { [material.elements[1]]: FALLBACK_COMPOSITION } };
   try {
-    return suggestOperatingPoint(material);
+    return modelById(settings.model).suggestOperatingPoint?.({ ...settings, material }) ?? fallback;
   } catch (error) {
     const { cause, remedy } = problemOf(error);
     toast(cause, 'warning', remedy);
-    return { 'parameters.composition': { [material.elements[1]]: FALLBACK_COMPOSITION } };
+    return fallback;
   }
 }
 
@@ -89,7 +90,7 @@ export const useMaterial = defineStore('material', () => {
       name in properties ? [[`parameters.${name}`, properties[name]]] : [],
     );
     const title = settings.title.replace(material.value.name || next.name, () => next.name).slice(0, 200);
-    const changes = { title, material: next, ...Object.fromEntries(known), ...operatingPoint(next) };
+    const changes = { title, material: next, ...Object.fromEntries(known), ...operatingPoint(settings, next) };
     current.replace(fitted(withSettings(settings, changes)));
   }
 

@@ -4,7 +4,8 @@ import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { materialFrom } from '#core/physics/calphad/compose.ts';
 import { meltOf, temperatureFor } from '#core/models/kks/equilibrium.ts';
 import { scalesOf } from '#core/models/kks/scales.ts';
-import { suggestOperatingPoint, suggestSettings } from '#core/models/kks/suggest.ts';
+import { kks } from '#core/models/kks/index.ts';
+import { suggestOperatingPoint } from '#core/models/kks/suggest.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { recordSeries, rmsDifference } from '#core/simulation/validation/runs.ts';
@@ -99,8 +100,8 @@ describe.each(SCHEMES)('hard pairs of phases, %s', (scheme) => {
 });
 
 test.each(ALLOYS.map(({ id }) => id))('the settings suggested for %s have nothing to warn of', (id) => {
-  const placed = base({ material: library(id), ...suggestOperatingPoint(library(id)) });
-  const { findings } = preflight(withSettings(placed, suggestSettings(placed)), MACHINE);
+  const placed = base({ material: library(id), ...suggestOperatingPoint({ material: library(id) }) });
+  const { findings } = preflight(withSettings(placed, kks.suggest!(placed)), MACHINE);
   expect(findings.filter(({ severity }) => severity !== 'note')).toEqual([]);
 });
 

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { derivative } from '#core/language/expression/derivative.ts';
 import { evaluate } from '#core/language/expression/evaluate.ts';
 import { formula, parseFormula } from '#core/language/expression/parse.ts';
-import { printFormula } from '#core/language/expression/print.ts';
 import { simplify } from '#core/language/expression/simplify.ts';
+import { call, variable } from '#core/language/expression/tree.ts';
 
 test.each([
   ['1 + 2 * 3', 7],
@@ -14,9 +14,8 @@ test.each([
   ['3 − 1 - 1', 1],
   ['if(1 < 2 and 2 <= 1, 5, 6)', 6],
   ['cos(π)', -1],
-])('%s is %d, also after printing', (text, value) => {
+])('%s is %d', (text, value) => {
   expect(evaluate(parseFormula(text))).toBe(value);
-  expect(evaluate(parseFormula(printFormula(parseFormula(text))))).toBe(value);
 });
 
 test.each([
@@ -46,5 +45,6 @@ test.each([
 });
 
 test('interpolated values enter as trees, and constants fold', () => {
-  expect(printFormula(simplify(formula`${-2}^2 * ${formula`a + b`} + 0 * c`))).toBe('4 * (a + b)');
+  const folded = simplify(formula`${-2}^2 * ${formula`a + b`} + 0 * c`);
+  expect(folded).toMatchObject(call('*', 4, call('+', variable('a'), variable('b'))));
 });

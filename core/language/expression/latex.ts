@@ -1,5 +1,4 @@
-import { SIGN_PRECEDENCE } from './parse.ts';
-import { precedenceOf } from './print.ts';
+import { PRECEDENCE, SIGN_PRECEDENCE } from './parse.ts';
 import type { Expr } from './tree.ts';
 
 const GREEK = new Set(
@@ -14,6 +13,14 @@ const PREFIX: Record<string, string> = {
   ...Object.fromEntries(['x', 'y', 'z', 'xx', 'yy', 'zz', 'xy'].map((axes) => [`d${axes}`, `\\partial_{${axes}}`])),
 };
 const PRODUCT = 5;
+const ATOM = 9;
+
+/** How tightly a node holds together, for deciding on brackets. */
+function precedenceOf(node: Expr): number {
+  if (node.kind === 'number') return node.value < 0 ? SIGN_PRECEDENCE : ATOM;
+  if (node.kind === 'name') return ATOM;
+  return node.op === 'neg' ? SIGN_PRECEDENCE : (PRECEDENCE.get(node.op) ?? ATOM);
+}
 
 function word(text: string): string {
   if (GREEK.has(text)) return `\\${text}`;

@@ -124,6 +124,10 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
   return `${formatNumber(value / readable.factor, digits)}${gap}${readable.unit}`;
 }
 
+/** A length and a time, as findings write them. */
+export const metres = (length: number): string => formatQuantity(length, 'm', 3);
+export const seconds = (time: number): string => formatQuantity(time, 's', 3);
+
 export function formatBytes(bytes: number): string {
   const power = Math.min(4, Math.max(0, Math.floor(Math.log10(bytes || 1) / 3)));
   return `${formatNumber(bytes / 1000 ** power, 3)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;

@@ -99,7 +99,7 @@ function strongest(context: OperatorContext, value: Expr, weight: Expr, site: Si
   return best;
 }
 
-export interface Operator {
+interface Operator {
   /** The least and the most arguments. */
   arity: [number, number];
   apply(context: OperatorContext, args: readonly Expr[], site: Site): Value;
@@ -109,8 +109,9 @@ const unary = (apply: (context: OperatorContext, f: Expr, site: Site) => Value):
   arity: [1, 1],
   apply: (context, [f], site) => apply(context, f, site),
 });
-const first = (axis: number): Operator => unary((context, f, site) => partial(context, f, site, axis));
-const second = (a: number, b: number): Operator => unary((context, f, site) => secondPartial(context, f, site, a, b));
+const firstDerivative = (axis: number): Operator => unary((context, f, site) => partial(context, f, site, axis));
+const secondDerivative = (a: number, b: number): Operator =>
+  unary((context, f, site) => secondPartial(context, f, site, a, b));
 
 /** What kernels add to the pointwise functions, besides `next(field)` and `noise(stream)`. */
 export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
@@ -120,13 +121,13 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
     div: unary(divergence),
     /** The isotropic 9- or 27-point Laplacian. */
     lap: unary(laplacian),
-    dx: first(0),
-    dy: first(1),
-    dz: first(2),
-    dxx: second(0, 0),
-    dyy: second(1, 1),
-    dzz: second(2, 2),
-    dxy: second(0, 1),
+    dx: firstDerivative(0),
+    dy: firstDerivative(1),
+    dz: firstDerivative(2),
+    dxx: secondDerivative(0, 0),
+    dyy: secondDerivative(1, 1),
+    dzz: secondDerivative(2, 2),
+    dxy: secondDerivative(0, 1),
     /** On a face: the mean of a formula over the two cells, rather than the formula of the mean fields. */
     mean: unary((context, f, site) => averaged(context.graph, site, (centre) => context.scalar(f, centre))),
     sum: unary((context, v, site) => context.graph.sum(context.vector(v, site))),

@@ -1,3 +1,11 @@
+/*
+ * The user's own equations. With a free energy F = ∫ f dV, each field u has a mobility M and a typed rate R:
+ *
+ *   ∂u/∂t = ∇·(M ∇ δF/δu) + R   if it is conserved,    ∂u/∂t = −M δF/δu + R   otherwise
+ *   δF/δu = ∂f/∂u − ∇·∂f/∂∇u + ∇² ∂f/∂∇²u
+ *
+ * `variational.ts` takes the derivative, and `passes.ts` cuts an Euler step into kernels that each reach one cell.
+ */
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { formula } from '#core/language/expression/parse.ts';
 import { simplify } from '#core/language/expression/simplify.ts';
@@ -35,7 +43,8 @@ export class System {
     const { equations, solver, seed } = settings;
     this.settings = settings;
     this.grid = grid;
-    const vocabulary = (this.vocabulary = new Vocabulary(settings));
+    const vocabulary = new Vocabulary(settings);
+    this.vocabulary = vocabulary;
     const state = Object.fromEntries(
       equations.fields.map(({ name, walls }) => [name, { wall: grid.cells.map(() => [walls[0], walls[1]] as const) }]),
     );
@@ -50,11 +59,11 @@ export class System {
     };
     equations.definitions.forEach(({ name, formula: text }, index) => {
       const place = `equations.definitions.${index}`;
-      const meaning = vocabulary.read(
-        text,
-        `${place}.formula`,
-        (tree) => (this.checked(formula`sum(vec(0) + ${tree})`), tree),
-      );
+      const meaning = vocabulary.read(text, `${place}.formula`, (tree) => {
+        // A definition may be a scalar or a vector. This makes a scalar of either.
+        this.checked(formula`sum(vec(0) + ${tree})`);
+        return tree;
+      });
       vocabulary.define(name, `${place}.name`, meaning);
     });
     const energy = vocabulary.read(equations.freeEnergy, 'equations.freeEnergy', (tree) => {
@@ -125,12 +134,8 @@ export class System {
   private samplerOf(tree: Expr, index: number): Sampler {
     const { cells, spacing } = this.grid;
     const plain = rewrite(tree, (node) => (node.kind === 'call' && node.op === 'noise' ? variable('noise') : node));
-    const evaluate = compileFormula(simplify(substitute(plain, { t: 0, spacing: spacing[0] })), [
-      'x',
-      'y',
-      'z',
-      'noise',
-    ]);
+    const atStart = simplify(substitute(plain, { t: 0, spacing: spacing[0] }));
+    const evaluate = compileFormula(atStart, ['x', 'y', 'z', 'noise']);
     const [ofStep, ofStream] = [stepKey(this.settings.seed, -3), streamKey(index)];
     const isNoisy = namesIn(plain).has('noise');
     const along = (coordinate: number): number => Math.floor(coordinate / spacing[0]);

@@ -5,6 +5,7 @@ import { randomSequence } from '#core/language/stencil/noise.ts';
 import { stagesByKind } from '#core/language/stencil/stages.ts';
 import { fastestRate, type Probe } from '#core/language/stencil/stiffness.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
@@ -97,6 +98,7 @@ export const ownEquations = defineModel({
     const timeStep = orAutomatic(time.step, suited);
     const { kernels } = stagesByKind(system.program.stages);
     const written = kernels.flatMap(({ stores }) => Object.keys(stores)).length;
+    const estimated = 'Estimated over the ranges of the fields.';
     const realBytes = solver.precision === 'f32' ? 4 : 8;
     return {
       grid,
@@ -114,31 +116,16 @@ export const ownEquations = defineModel({
       observables: observablesOf(settings),
       equations: typeset(settings),
       derived: [
-        {
-          label: 'Stability limit',
-          symbol: '\\Delta t_\\mathrm{max}',
-          value: stableStep,
-          unit: '',
-          help: 'Estimated over the ranges of the fields.',
-        },
+        derivedValue('Stability limit', '\\Delta t_\\mathrm{max}', stableStep, '', estimated),
         { label: 'Passes in a step', value: kernels.length, unit: '' },
       ].filter(({ value }) => Number.isFinite(value)),
       automatic: { 'domain.spacing': 1, 'time.step': suited, 'nuclei.edge': Math.SQRT2 },
       findings: [...system.findings, ...stepFindings(timeStep, stableStep)],
       physics: { front: { field: first.name, level: (first.range[0] + first.range[1]) / 2, solid: 'above' } },
       validity: () => validityOf(settings, grid),
-      refinements: [
-        {
-          id: 'grid',
-          label: 'Half the grid spacing',
-          settings: {
-            'domain.cells': grid.cells.map((count) => 2 * count),
-            'domain.spacing': grid.spacing[0] / 2,
-            'time.step': 'auto',
-          },
-        },
-        { id: 'step', label: 'Half the time step', settings: { 'time.step': timeStep / 2 } },
-      ],
+      refinements: gridRefinements({ grid, timeStep }, { held: {}, thinner: {}, same: {} }).filter(
+        ({ id }) => id !== 'interface',
+      ),
       cost: {
         bytesPerCell: 1.05 * realBytes * (written + equations.fields.length),
         secondsPerUpdate: 1.5e-10 * realBytes * written,

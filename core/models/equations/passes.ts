@@ -28,13 +28,19 @@ export class PassSplitter {
     return rewrite(root, (node) => {
       if (node.kind !== 'call') return node;
       if (node.op === 'noise') {
-        const source = { ...node, args: node.args.length > 0 ? node.args : [formula`${-++this.streams}`] };
+        const source = node.args.length > 0 ? node : { ...node, args: [this.newStream()] };
         return formula`${source} * sqrt(12 / (dt * spacing^${dimensions}))`;
       }
       if (!DIFFERENCES.has(node.op) || node.args.length === 0) return node;
       const [inner, ...rest] = node.args;
       return { ...node, args: [node.op === 'div' ? this.forFaces(inner) : this.forNeighbours(inner), ...rest] };
     });
+  }
+
+  /** They count down from −1, clear of those that users number. */
+  private newStream(): Expr {
+    this.streams++;
+    return formula`${-this.streams}`;
   }
 
   private reachOf(node: Expr): Reach {
@@ -71,7 +77,7 @@ export class PassSplitter {
     // Names of users start with a letter.
     const name = `_${this.stored.size}`;
     const temporary = variable(name);
-    (this.passes[level] ??= {})[name] = node;
+    this.passes[level] = { ...this.passes[level], [name]: node };
     this.stored.set(node, temporary);
     this.reaches.set(temporary, { level: level + 1, slope: false, centred: false });
     return temporary;

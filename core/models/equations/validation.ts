@@ -1,6 +1,7 @@
 import type { Series } from '#core/simulation/solver.ts';
 import { withinPercent } from '#core/simulation/validation/result.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { fallingEnergyCheck } from '#core/simulation/validation/on-mesh.ts';
 import { seriesOf } from '#core/simulation/validation/runs.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 
@@ -83,29 +84,15 @@ const ripening: ValidationCase = {
   title: 'Derived equations keep the solute and lower the free energy',
   source: 'Jokisaari et al. 2017',
   async run(lab) {
-    const { time, freeEnergy, mean_c: mean } = await presetSeries('pfhub-2b', { 'time.end': 4 }, lab, 20);
-    const rise = Math.max(...freeEnergy.slice(1).map((energy, index) => energy - freeEnergy[index]));
-    const plot = {
-      xLabel: 'Time',
-      yLabel: 'Free energy',
-      curves: [{ label: 'Liquidus', role: 'measured' as const, x: time, y: freeEnergy }],
-    };
+    const series = await presetSeries('pfhub-2b', { 'time.end': 4 }, lab, 20);
     return [
-      {
-        name: 'energy',
-        label: 'Greatest rise of the free energy',
-        expected: 0,
-        tolerance: 0,
-        relation: 'at-most',
-        measured: rise,
-        plot,
-      },
+      { ...fallingEnergyCheck(series), name: 'energy', tolerance: 0 },
       {
         name: 'solute',
         label: 'Change of the mean composition',
         expected: 0,
         tolerance: lab.device.backend === 'webgpu' ? 1e-5 : 1e-12,
-        measured: mean[20] - mean[0],
+        measured: series.mean_c[20] - series.mean_c[0],
       },
     ];
   },

@@ -2,14 +2,13 @@ import { derivative } from '#core/language/expression/derivative.ts';
 import { functionFor } from '#core/language/expression/functions.ts';
 import { formula } from '#core/language/expression/parse.ts';
 import { simplify } from '#core/language/expression/simplify.ts';
-import { call, type Expr, FormulaError, namesIn, substitute, variable } from '#core/language/expression/tree.ts';
+import { call, type Expr, FormulaError, namesIn, substitute, total, variable } from '#core/language/expression/tree.ts';
 
 const FIRST_DERIVATIVES = ['dx', 'dy', 'dz'];
 const LAPLACIAN = 'lap';
 
 /** No user can type such a name. */
 const symbolOf = (field: string, operator: string): string => `${field}'${operator}`;
-const total = (terms: Expr[]): Expr => terms.reduce((sum, term) => call('+', sum, term));
 
 /** A free energy density as a plain function of the fields and of symbols for their derivatives. */
 export class FreeEnergy {

@@ -2,8 +2,7 @@ import type { Sampler } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { withScheme } from '#core/physics/solidification/adaptive/prepare.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
-import { growthValues, KARMA_RAPPEL, seedDepth } from '#core/physics/solidification/free-growth.ts';
+import { growthValues, KARMA_RAPPEL, seedDepth, widthRefinements } from '#core/physics/solidification/free-growth.ts';
 import { growthChecks, hypercooledCheck } from '#core/physics/solidification/growth-checks.ts';
 import { growthMeasures, MEAN_ENTHALPY } from '#core/physics/solidification/growth-measures.ts';
 import { followWarming } from '#core/physics/solidification/latent-heat.ts';
@@ -11,9 +10,8 @@ import { followPhase, PHASE_FIELD, restingPhase } from '#core/physics/solidifica
 import { LOST_HEAT } from '#core/simulation/checks/seeds.ts';
 import { growthValidity, INEXACT, pecletLimit, thinInterface } from '#core/physics/solidification/validity.ts';
 import { equationsOf, growthOf, theoryOf } from './describe.ts';
-import { meltOf } from './melt.ts';
 import { SECTIONS } from './parameters.ts';
-import { karmaRappelProgram } from './equations.ts';
+import { karmaRappelProgram, meltOf } from './equations.ts';
 import { PRESETS } from './presets.ts';
 import { scalesOf } from './scales.ts';
 import { twinOf } from './twin.ts';
@@ -31,7 +29,7 @@ export const karmaRappel = defineModel({
     const { parameters, solver, time } = settings;
     const { undercooling, diffusivity } = parameters;
     const scales = scalesOf(settings);
-    const { grid, width } = scales;
+    const { grid } = scales;
     const initial: Record<string, Sampler> = {
       ...restingPhase(seedDepth(settings, scales)),
       temperature: () => -undercooling,
@@ -71,11 +69,7 @@ export const karmaRappel = defineModel({
         }),
       theory: theoryOf(settings),
       twin: twinOf(settings, scales),
-      refinements: gridRefinements(scales, {
-        held: { 'solid.radius': scales.seedRadius },
-        thinner: { 'parameters.interfaceWidth': width / 2 },
-        same: { 'parameters.interfaceWidth': width },
-      }),
+      refinements: widthRefinements(scales),
       cost: { bytesPerCell: 6.3 * realBytes, secondsPerUpdate: 1e-10 * realBytes * work },
       initial: (field) => initial[field],
       follow: (field, given) => followPhase(field, given) ?? followWarming(field, given, undercooling),

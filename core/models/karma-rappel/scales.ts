@@ -44,6 +44,7 @@ export function scalesOf(settings: Settings): Scales {
   const relaxationTime = kinetic + (coupling * A2 * width ** 2) / diffusivity;
   const kineticShare = kinetic / relaxationTime;
   const grid = gridOf(domain, orAutomatic(domain.spacing, CELL * width));
+  // 4 Σnᵢ⁴ − 3 runs from 1 along ⟨100⟩ to −5/3 along ⟨111⟩.
   const shortest = relaxationTime * (1 - kineticShare * Math.max(kineticAnisotropy, (-5 / 3) * kineticAnisotropy));
   const phase =
     phaseRate(dimensions, grid.spacing[0] / width, parameters.anisotropy, coupling * undercooling) / shortest;

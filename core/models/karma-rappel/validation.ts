@@ -1,4 +1,4 @@
-import { A1, A2 } from '#core/physics/solidification/free-growth.ts';
+import { A1, A2, CELL } from '#core/physics/solidification/free-growth.ts';
 import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
@@ -23,7 +23,7 @@ async function tableRow([undercooling, diffusivity, speed]: number[], lab: Lab):
   const settings = presetWith('thermal-dendrite', {
     'parameters.undercooling': undercooling,
     'parameters.interfaceWidth': width,
-    'domain.cells': [10, 3.6].map((lengths) => Math.round((lengths * diffusionLength) / (0.8 * width))),
+    'domain.cells': [10, 3.6].map((lengths) => Math.round((lengths * diffusionLength) / (CELL * width))),
     'window.moving': true,
     'window.holdAt': 0.55,
     'time.end': (15 * diffusionLength) / speed,
@@ -58,11 +58,7 @@ const table: ValidationCase = {
   title: 'Steady speeds at five undercoolings and interface widths',
   source: SOURCE,
   full: true,
-  async run(lab) {
-    const checks: Check[] = [];
-    for (const row of TABLE) checks.push(await tableRow(row, lab));
-    return checks;
-  },
+  run: (lab) => inTurn(TABLE, (row) => tableRow(row, lab)),
 };
 
 /** The term in a₂ is a fifth of τ here, so the classical relation between τ and β would miss by far. */

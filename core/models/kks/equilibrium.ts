@@ -26,6 +26,9 @@ export interface Equilibrium {
   solidResponse: number;
 }
 
+/** In K below the liquidus: the warmest tie line that is asked for. */
+export const JUST_BELOW = 1e-3;
+
 export const kelvin = (temperature: number): string => `${formatNumber(temperature, 5)} K`;
 
 export function meltOf({ material, parameters }: Pick<Settings, 'material' | 'parameters'>): Melt {

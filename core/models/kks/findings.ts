@@ -2,9 +2,10 @@ import { symbolOf } from '#core/physics/calphad/database.ts';
 import { rivalOf } from '#core/physics/calphad/rival.ts';
 import { InputError, type Remedy } from '#core/errors.ts';
 import { sidesOf } from '#core/language/grid/grid.ts';
+import { metres } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
-import { boundaryLayer, roomCheck } from '#core/physics/solidification/growth-checks.ts';
+import { boundaryLayer, periodicGradientCheck, roomCheck } from '#core/physics/solidification/growth-checks.ts';
 import { farEndChecks, windowCheck } from '#core/simulation/moving-window.ts';
 import { advice, type Advised, short } from '#core/simulation/checks/remedy.ts';
 import { type Effect, seedChecks } from '#core/simulation/checks/seeds.ts';
@@ -12,7 +13,7 @@ import type { Finding } from '#core/simulation/simulation.ts';
 import { kelvin, type Melt, suitedTemperature } from './equilibrium.ts';
 import { seedsOf } from './grains.ts';
 import type { Settings } from './parameters.ts';
-import { metres, resolutionChecks } from './resolution-findings.ts';
+import { resolutionChecks } from './resolution-findings.ts';
 import type { Scales } from './scales.ts';
 import { criticalRadiusAt } from './seed-radius.ts';
 import { type Split, SPLIT_TOLERANCE } from './split.ts';
@@ -26,8 +27,11 @@ function advisedTemperature({ material }: Settings, melt: Melt): Advised | undef
   return suitedTemperature(melt, rival?.isPrimary === false ? rival.temperature : 0);
 }
 
-function moveTemperature(verb: 'Raise' | 'Lower', settings: Settings, melt: Melt, otherwise = ''): string | Remedy {
-  const advised = advisedTemperature(settings, melt);
+/** Whether to speak of cooling. Words alone must not send the temperature against the value that other remedies name. */
+const isAbove = ({ parameters }: Settings, advised?: Advised): boolean =>
+  parameters.temperature > (advised?.value ?? Infinity);
+
+function moveTemperature(verb: 'Raise' | 'Lower', advised: Advised | undefined, otherwise = ''): string | Remedy {
   if (!advised) return 'Choose another composition or solid phase.';
   return advice`${verb} the temperature to about ${advised}${otherwise}.`;
 }
@@ -39,7 +43,7 @@ export function refuseSuperheated(settings: Settings, melt: Melt): void {
   throw new InputError(
     'parameters.temperature',
     `${kelvin(temperature)} is above the liquidus of this melt, ${kelvin(melt.liquidus)}, so no solid can grow.`,
-    moveTemperature('Lower', settings, melt, ', or add a cooling rate'),
+    moveTemperature('Lower', advisedTemperature(settings, melt), ', or add a cooling rate'),
   );
 }
 
@@ -47,9 +51,10 @@ export function refuseSuperheated(settings: Settings, melt: Melt): void {
 function startChecks(
   settings: Settings,
   { melt, grid, start, range, seedRadius, width }: Scales,
-  canCool: boolean,
+  advised: Advised | undefined,
 ): Check[] {
   const { solid, thermal, parameters } = settings;
+  const canCool = isAbove(settings, advised);
   const all = seedsOf(settings, grid).map(({ centre }) => ({ position: [...centre] }));
   const farthest = Math.max(0, ...all.map(({ position }) => position[0]));
   const temperature = Math.max(range.low, temperatureAt(settings, farthest, 0));
@@ -78,7 +83,7 @@ function startChecks(
   const move = `Move it towards the cold wall${canCool ? ', or lower the temperature' : ''}.`;
   const superheated: Check = isAhead
     ? [true, 'warning', 'solid.seeds', cause, move]
-    : [true, 'warning', 'parameters.temperature', cause, moveTemperature('Lower', settings, melt)];
+    : [true, 'warning', 'parameters.temperature', cause, moveTemperature('Lower', advised)];
   return [superheated, ...checks];
 }
 
@@ -92,7 +97,7 @@ function roomChecks(settings: Settings, { grid, seedRadius, forecast }: Scales):
 }
 
 /** Where the run would be colder than this model of one solid and one liquid is right for. */
-function coldChecks(settings: Settings, { melt, working }: Scales): Check[] {
+function coldChecks(settings: Settings, { melt, working }: Scales, advised: Advised | undefined): Check[] {
   const { material, parameters } = settings;
   const rival = rivalOf(material, melt.nominal);
   const place = 'parameters.temperature';
@@ -101,25 +106,20 @@ function coldChecks(settings: Settings, { melt, working }: Scales): Check[] {
     const cause =
       `This melt would first form ${rival.label}, from ${kelvin(rival.temperature)} down, and ${material.solid} ` +
       `only from ${kelvin(melt.liquidus)}. The run leaves that phase out.`;
-    checks.push([
-      true,
-      'warning',
-      `parameters.composition.${melt.solute}`,
-      cause,
-      'Choose another composition, or another solid.',
-    ]);
+    const composition = `parameters.composition.${melt.solute}`;
+    checks.push([true, 'warning', composition, cause, 'Choose another composition, or another solid.']);
   } else if (rival && parameters.temperature < rival.temperature) {
     const cause =
       `Below ${kelvin(rival.temperature)} the liquid at the front would form ${rival.label}, by a eutectic or a ` +
       'peritectic reaction. The run leaves that phase out.';
-    checks.push([true, 'warning', place, cause, moveTemperature('Raise', settings, melt)]);
+    checks.push([true, 'warning', place, cause, moveTemperature('Raise', advised)]);
   }
   if (!varies(settings) && working.supersaturation >= 1) {
     const solidus = melt.alloy.solidus(melt.nominal);
     const cause =
       `This is below the solidus${solidus ? `, ${kelvin(solidus)}` : ''}, where diffusion no longer limits growth ` +
       'and the speed depends on the interface width.';
-    checks.push([true, 'warning', place, cause, moveTemperature('Raise', settings, melt)]);
+    checks.push([true, 'warning', place, cause, moveTemperature('Raise', advised)]);
   }
   return checks;
 }
@@ -165,24 +165,17 @@ function alloyChecks(
       'Shorten the run, or cool less, if liquid is left by then.',
     ],
     windowCheck(thermal.movingWindow, 'thermal.movingWindow', grid),
-    [
-      thermal.gradient > 0 && grid.walls[0][0] === 'periodic',
-      'error',
-      'thermal.gradient',
-      'A gradient cannot be periodic.',
-      'Use mirror walls across x.',
-    ],
+    periodicGradientCheck(thermal.gradient > 0, 'thermal.gradient', grid),
   ];
 }
 
 export function findingsOf(settings: Settings, scales: Scales, split: Split): Finding[] {
-  // Words alone must not send the temperature against the value that other remedies name.
-  const canCool = settings.parameters.temperature > (advisedTemperature(settings, scales.melt)?.value ?? Infinity);
+  const advised = advisedTemperature(settings, scales.melt);
   return findingsFrom([
-    ...coldChecks(settings, scales),
-    ...alloyChecks(settings, scales, split, canCool),
+    ...coldChecks(settings, scales, advised),
+    ...alloyChecks(settings, scales, split, isAbove(settings, advised)),
     ...resolutionChecks(settings, scales),
-    ...startChecks(settings, scales, canCool),
+    ...startChecks(settings, scales, advised),
     ...roomChecks(settings, scales),
     ...(settings.thermal.movingWindow ? farEndChecks('thermal', settings.thermal, scales) : []),
   ]);

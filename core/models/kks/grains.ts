@@ -49,23 +49,20 @@ export function compositionUnder(phi: Sampler, { start, melt }: Scales): Sampler
 
 export function initialFields({ solid }: Settings, scales: Scales, seeds: readonly Grain[]): Record<string, Sampler> {
   const distance = distanceOn(scales.grid);
-  let nearest: Grain | undefined;
-  const outside: Sampler = (x, y, z) => {
-    let least = solid.layer > 0 ? x - solid.layer : Infinity;
-    nearest = undefined;
+  /** How far a point is outside the solid, and the seed that is nearest, unless the layer is. */
+  const nearestTo = (x: number, y: number, z: number): { outside: number; grain?: Grain } => {
+    let outside = solid.layer > 0 ? x - solid.layer : Infinity;
+    let grain: Grain | undefined;
     for (const seed of seeds) {
       const own = distance(seed.centre, x, y, z) - scales.seedRadius;
-      if (own >= least) continue;
-      least = own;
-      nearest = seed;
+      if (own >= outside) continue;
+      outside = own;
+      grain = seed;
     }
-    return least;
+    return { outside, grain };
   };
-  const phi: Sampler = (x, y, z) => scales.scheme.profile(-outside(x, y, z) / scales.width);
-  const rotation: (axis: number) => Sampler = (axis) => (x, y, z) => {
-    outside(x, y, z);
-    return nearest?.rotation[axis] ?? 0;
-  };
+  const phi: Sampler = (x, y, z) => scales.scheme.profile(-nearestTo(x, y, z).outside / scales.width);
+  const rotation: (axis: number) => Sampler = (axis) => (x, y, z) => nearestTo(x, y, z).grain?.rotation[axis] ?? 0;
   const parts = [0, 1, 2].map(rotation);
   const turn: Sampler = (...point) =>
     scales.grid.cells.length < 3 ? parts[2](...point) : Math.hypot(...parts.map((part) => part(...point)));

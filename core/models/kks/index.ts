@@ -1,6 +1,6 @@
 import { needleCurves, present } from '#core/physics/solidification/describe.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
+import { widthRefinements } from '#core/physics/solidification/free-growth.ts';
 import type { Growth } from '#core/simulation/simulation.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { meltOf } from './equilibrium.ts';
@@ -13,7 +13,7 @@ import { kksProgram } from './program.ts';
 import { scalesOf } from './scales.ts';
 import { companionOf } from './schemes/discretisation.ts';
 import { fitSplit } from './split.ts';
-import { suggestSettings } from './suggest.ts';
+import { suggestOperatingPoint, suggestSettings } from './suggest.ts';
 
 /** Below this k·D_S/D_L the needle counts as one-sided. The speed changes by about the same share. */
 const SLOW_SOLID = 0.02;
@@ -46,6 +46,7 @@ export const kks = defineModel({
   ],
   sections: SECTIONS,
   suggest: suggestSettings,
+  suggestOperatingPoint,
   presets: PRESETS,
   validation: () => import('./validation/index.ts'),
   prepare(settings) {
@@ -101,11 +102,7 @@ export const kks = defineModel({
       validity: () => validityOf(settings, scales, seeds),
       theory: needleCurves(growth, { anisotropy: parameters.anisotropy, dimensions, endTime: time.end }, units),
       method: scheme.method,
-      refinements: gridRefinements(scales, {
-        held: { 'solid.radius': scales.seedRadius },
-        thinner: { 'parameters.interfaceWidth': scales.width / 2 },
-        same: { 'parameters.interfaceWidth': scales.width },
-      }),
+      refinements: widthRefinements(scales),
       cost: { bytesPerCell: 1.05 * buffers * realBytes, secondsPerUpdate: 2e-10 * realBytes * work },
       initial: (field) => companionOf(scheme, field, initial.phi) ?? initial[field],
       follow(field, given) {

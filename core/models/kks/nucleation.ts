@@ -2,6 +2,7 @@ import { boxAround } from '#core/language/grid/distance.ts';
 import { sampleOn } from '#core/language/grid/grid.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
 import type { FieldAccess, HostStage } from '#core/language/stencil/stages.ts';
+import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { equilibriumAt } from './equilibrium.ts';
 import type { Grain } from '#core/physics/anisotropy/crystal.ts';
 import { randomGrain, ROTATION_FIELDS } from './grains.ts';
@@ -61,8 +62,7 @@ async function nucleate(
     (distance, cell) => (1 - phi[cell] - added[cell]) * Math.max(0, 1 - (distance / reach) ** 2),
   );
   const rejected = added.map((amount, cell) => amount * (composition[cell] - found.solid));
-  const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
-  const enrichment = total(rejected) / total(halo);
+  const enrichment = sumOf(rejected) / sumOf(halo);
   const grown = added.map((amount, cell) => phi[cell] + amount);
   await access.write('phi', box, grown);
   for (const [name, at] of Object.entries(scheme.companions)) await access.write(name, box, grown.map(at));

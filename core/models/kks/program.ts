@@ -6,6 +6,7 @@ import type { GridProgram } from '#core/language/stencil/program.ts';
 import { type Clock, kernel } from '#core/language/stencil/stages.ts';
 import { crystalAxes, type Grain } from '#core/physics/anisotropy/crystal.ts';
 import { leadingArm, tipFinder } from '#core/physics/solidification/tip.ts';
+import { antiTrappingOf, driveScaleOf, WELL } from './equations.ts';
 import { loneSeedOf, ROTATION_FIELDS } from './grains.ts';
 import { nucleation } from './nucleation.ts';
 import type { Settings } from './parameters.ts';
@@ -24,7 +25,7 @@ export interface Crystals {
   rotation: Triple | undefined;
 }
 
-/** Lengths are in W0 and times in τ0. */
+/** A step of the equations in the case's scheme, with its grains, window and observables. Lengths are in W0 and times in τ0. */
 export function kksProgram(
   settings: Settings,
   scales: Scales,
@@ -50,7 +51,7 @@ export function kksProgram(
     liquidDiffusivity: inLiquid,
     solidDiffusivity: inSolid,
     solidResponse: working.solidResponse,
-    antiTrapping: parameters.antiTrapping ? Math.max(0, 1 - (working.solidResponse * inSolid) / inLiquid) : 0,
+    antiTrapping: parameters.antiTrapping ? antiTrappingOf(working.solidResponse, inSolid, inLiquid) : 0,
     kick: parameters.noise * Math.sqrt(12 / (grid.spacing[0] / width) ** dimensions),
   });
   const companions = Object.entries(scheme.companions);
@@ -70,9 +71,10 @@ export function kksProgram(
     },
     signals: varies(settings) ? { atOrigin: wallTemperature } : {},
     definitions: {
-      aboveWorking: formula`atOrigin + ${thermal.gradient * width} * x`,
-      ...splitFormulas(split, scaledTemperature(low, high), 30 / (melt.molarVolume * scales.barrier)),
+      aboveWorking: formula`atOrigin + ${thermal.gradient} * ${width} * x`,
+      ...splitFormulas(split, scaledTemperature(low, high), driveScaleOf(melt.molarVolume, scales.barrier)),
       relaxation: polynomial(scales.relaxation, scaledTemperature(low, relaxationHigh)),
+      well: WELL,
       ...definitions,
     },
     stages: [

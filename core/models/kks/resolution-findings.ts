@@ -1,13 +1,11 @@
-import { formatQuantity } from '#core/language/parameters/units.ts';
+import { formatQuantity, metres, seconds } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Check, gridChecks } from '#core/simulation/checks/checks.ts';
-import { FASTEST_FRONT } from '#core/physics/solidification/phase-field.ts';
+import { fastFrontCheck } from '#core/physics/solidification/growth-checks.ts';
 import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 import { TOO_WIDE } from './width.ts';
-
-export const metres = (length: number): string => formatQuantity(length, 'm', 3);
 
 function widthCheck({ width, suitedWidth, grid }: Scales): Check {
   return [
@@ -22,15 +20,9 @@ function widthCheck({ width, suitedWidth, grid }: Scales): Check {
 /** Only attachment kinetics make τ0 so long, at a width that is otherwise right. */
 function relaxationCheck(settings: Settings, scales: Scales): Check {
   const { kinetics, kineticCoefficient } = settings.parameters;
-  const { melt, working, forecast, relaxationTime, width } = scales;
+  const { melt, working, forecast } = scales;
   const speed = Math.min(forecast.speed, kineticCoefficient * (melt.liquidus - working.temperature));
-  return [
-    kinetics && speed * relaxationTime > FASTEST_FRONT * width,
-    'warning',
-    'parameters.interfaceWidth',
-    'The front would cross several widths before its profile can relax, so its speed will be wrong.',
-    'Use a thinner interface.',
-  ];
+  return fastFrontCheck(kinetics ? speed : 0, scales);
 }
 
 /** The automatic width and spacing depend on the scheme, so the offer holds them where they are. */
@@ -65,7 +57,7 @@ export function resolutionChecks(settings: Settings, scales: Scales): Check[] {
   return [
     widthCheck(scales),
     relaxationCheck(settings, scales),
-    ...gridChecks(scales, { length: metres, time: (time) => formatQuantity(time, 's', 3) }, { widest, advised }),
+    ...gridChecks(scales, { length: metres, time: seconds }, { widest, advised }),
     schemeCheck(settings, scales),
   ];
 }

@@ -2,23 +2,24 @@ import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { chebyshevNodes, interpolate } from '#core/numerics/functions/chebyshev.ts';
 import { gridOf } from '#core/simulation/sections.ts';
-import { type Equilibrium, type Melt, meltOf, requireEquilibrium } from './equilibrium.ts';
+import type { Forecast } from '#core/physics/solidification/free-growth.ts';
+import { barrierOf, relaxationTimeOf } from './equations.ts';
+import { type Equilibrium, JUST_BELOW, type Melt, meltOf, requireEquilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { SCHEMES } from './schemes/index.ts';
-import type { Scheme } from './schemes/discretisation.ts';
+import type { Discretisation } from './schemes/discretisation.ts';
 import { automaticRadius, criticalRadiusAt } from './seed-radius.ts';
 import { equilibriumOnPath, temperatureRange, type TemperatureRange, workingTemperature } from './thermal.ts';
-import { type Forecast, forecastTip, plainWidth, suitedWidth } from './width.ts';
+import { forecastTip, plainWidth, suitedWidth } from './width.ts';
 
-/** The integral of p(φ)/φ over the interface, for p = φ³(10 − 15φ + 6φ²). */
-const A2 = 47 / 60;
+/** The automatic step, as a share of the stable one. */
 const STEP_SAFETY = 0.8;
 /** τ0 is fitted over the temperatures of a run, and may dip this far below its samples. */
 const FITTED_DIP = 0.85;
 
 /** A case in numbers, in SI. */
 export interface Scales {
-  scheme: Scheme;
+  scheme: Discretisation;
   melt: Melt;
   /** Where most growth is expected, and where the first solid is. */
   working: Equilibrium;
@@ -44,18 +45,10 @@ export interface Scales {
   automatic: Record<string, number>;
 }
 
-/** τ0 for no kinetic undercooling in the thin-interface limit, plus what attachment kinetics add. */
-function relaxationTimeAt(
-  { parameters }: Settings,
-  melt: Melt,
-  at: Equilibrium,
-  width: number,
-  barrier: number,
-): number {
-  const { liquidDiffusivity, kinetics, kineticCoefficient } = parameters;
-  const slope = kinetics ? (melt.alloy.slope(at.temperature, melt.nominal) ?? Infinity) : Infinity;
-  const beta = 1 / Math.abs(kineticCoefficient * slope * (at.liquid - at.solid));
-  return ((3 * A2 * width ** 2) / liquidDiffusivity + 3 * Math.SQRT2 * width * beta) * (at.stiffness / barrier);
+/** β = 1/|μ_k m (x_L − x_S)|, with the slope m of the liquidus. It is zero without attachment kinetics. */
+function betaAt({ parameters }: Settings, melt: Melt, at: Equilibrium): number {
+  const slope = parameters.kinetics ? (melt.alloy.slope(at.temperature, melt.nominal) ?? Infinity) : Infinity;
+  return 1 / Math.abs(parameters.kineticCoefficient * slope * (at.liquid - at.solid));
 }
 
 export function scalesOf(settings: Settings, melt: Melt = meltOf(settings)): Scales {
@@ -63,21 +56,28 @@ export function scalesOf(settings: Settings, melt: Melt = meltOf(settings)): Sca
   const scheme = SCHEMES[solver.scheme];
   const { interfaceEnergy, liquidDiffusivity, solidDiffusivity, anisotropy } = parameters;
   const working = requireEquilibrium(melt, workingTemperature(settings, melt));
-  const start = requireEquilibrium(melt, Math.min(parameters.temperature, melt.liquidus - 1e-3));
+  const start = requireEquilibrium(melt, Math.min(parameters.temperature, melt.liquidus - JUST_BELOW));
   const forecast = forecastTip(settings, working);
   const suited = suitedWidth(settings, working, forecast);
   const automaticWidth = solver.scheme === 'plain' ? plainWidth(settings, working) : suited;
   const width = orAutomatic(parameters.interfaceWidth, automaticWidth);
-  const barrier = (3 * Math.SQRT2 * interfaceEnergy) / width;
+  const barrier = barrierOf(interfaceEnergy, width);
   const grid = gridOf(domain, orAutomatic(domain.spacing, scheme.spacing.automatic * width));
   const range = temperatureRange(settings, melt, grid, working.temperature);
-  const relaxationHigh = Math.max(working.temperature, Math.min(range.high, melt.liquidus - 1e-3));
+  const relaxationHigh = Math.max(working.temperature, Math.min(range.high, melt.liquidus - JUST_BELOW));
   const states = (range.low < range.high ? chebyshevNodes(5) : []).map((theta) =>
     equilibriumOnPath(settings, melt, range.low + ((theta + 1) / 2) * (relaxationHigh - range.low)),
   );
   const [relaxationTime, ...others] = [working, ...states].map((at) =>
-    relaxationTimeAt(settings, melt, at, width, barrier),
+    relaxationTimeOf({
+      W0: width,
+      W: barrier,
+      DL: liquidDiffusivity,
+      beta: betaAt(settings, melt, at),
+      zeta: at.stiffness,
+    }),
   );
+  const ratios = others.map((tau) => tau / relaxationTime);
   const stableStep = scheme.stableStep({
     dimensions: grid.cells.length,
     spacing: grid.spacing[0],
@@ -103,13 +103,7 @@ export function scalesOf(settings: Settings, melt: Melt = meltOf(settings)): Sca
     width,
     barrier,
     relaxationTime,
-    relaxation:
-      others.length > 0
-        ? interpolate(
-            others.map((tau) => tau / relaxationTime),
-            3,
-          )
-        : [1],
+    relaxation: ratios.length > 0 ? interpolate(ratios, 3) : [1],
     relaxationHigh,
     criticalRadius: criticalRadiusAt(settings, melt, parameters.temperature),
     seedRadius: orAutomatic(solid.radius, automatic['solid.radius']),

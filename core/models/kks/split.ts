@@ -2,7 +2,7 @@ import { polynomial } from '#core/language/expression/derivative.ts';
 import { formula } from '#core/language/expression/parse.ts';
 import type { Expr } from '#core/language/expression/tree.ts';
 import { chebyshevNodes, interpolate, polynomialAt } from '#core/numerics/functions/chebyshev.ts';
-import { type Equilibrium, equilibriumAt, type Melt } from './equilibrium.ts';
+import { type Equilibrium, equilibriumAt, JUST_BELOW, type Melt } from './equilibrium.ts';
 import { type Tangents, tangentsAt } from './tangents.ts';
 import type { TemperatureRange } from './thermal.ts';
 
@@ -35,6 +35,7 @@ export interface Split {
 }
 
 const slopeOf = (coefficients: readonly number[]): number[] => coefficients.slice(1).map((c, power) => (power + 1) * c);
+const derivativeOf = (terms: Expr[]): Expr[] => terms.slice(1).map((term, power) => formula`${power + 1} * ${term}`);
 
 /** The straight line that is nearest to a polynomial, for the first guess. */
 function nearestLine(coefficients: readonly number[]): number[] {
@@ -47,7 +48,7 @@ function linesOf({ solid }: Split): number[][] {
   return [0, 1].map((power) => byTemperature.map((line) => line[power]));
 }
 
-/** Formulas for `liquid`, `gap` = x_L − x_S and `drive`, from `composition` and the solid share `h`. */
+/** Formulas for `gap` = x_L − x_S and `drive`, from `composition` and the solid share `h`. */
 export function splitFormulas(split: Split, theta: Expr, driveScale: number): Record<string, Expr> {
   const atTemperature = (coefficients: number[]): Expr => polynomial(coefficients, theta);
   const [centre, half] = [atTemperature(split.centre), atTemperature(split.half)];
@@ -55,7 +56,7 @@ export function splitFormulas(split: Split, theta: Expr, driveScale: number): Re
   const gapTerms = (solid: number[][]): Expr[] =>
     solid.map((term, power) => formula`${[centre, half][power] ?? 0} - ${atTemperature(term)}`);
   const gap = gapTerms(split.solid);
-  const gapSlope = gap.slice(1).map((term, power) => formula`${power + 1} * ${term}`);
+  const gapSlope = derivativeOf(gap);
   const [level, tilt] = gapTerms(linesOf(split));
   const excess = formula`composition - ${centre}`;
   let u = formula`(${excess} + h * ${level}) / (${half} - h * ${tilt})`;
@@ -69,11 +70,7 @@ export function splitFormulas(split: Split, theta: Expr, driveScale: number): Re
   }
   const drive = split.drive.map((term) => atTemperature(term.map((coefficient) => coefficient * driveScale)));
   const within = formula`clamp(${u}, -1, 1)`;
-  const slopeAt = (end: number): Expr =>
-    polynomial(
-      drive.slice(1).map((term, power) => formula`${power + 1} * ${term}`),
-      formula`${end}`,
-    );
+  const slopeAt = (end: number): Expr => polynomial(derivativeOf(drive), formula`${end}`);
   // Beyond the fit the force goes on straight for a while. Far beyond it is only rounding in a nearly pure solid.
   const beyond = formula`clamp(${u}, -5, 5) - ${within}`;
   return {
@@ -140,7 +137,7 @@ function wantedRange(melt: Melt, { low, high }: TemperatureRange, working: Equil
 export function fitSplit(melt: Melt, range: TemperatureRange, working: Equilibrium): Split {
   const wanted = wantedRange(melt, range, working);
   const isothermal = range.low === range.high;
-  const anchor = Math.max(working.temperature, melt.liquidus - 1e-3);
+  const anchor = Math.max(working.temperature, melt.liquidus - JUST_BELOW);
   const tangents = (theta: number): Tangents =>
     tangentsAt(melt, range.low + ((theta + 1) / 2) * (range.high - range.low), anchor, wanted);
   const thetas = isothermal ? [0] : chebyshevNodes(NODES.temperature);
@@ -172,18 +169,9 @@ export function fitSplit(melt: Melt, range: TemperatureRange, working: Equilibri
     return [-0.98, -0.8, -0.6, -0.3, 0, 0.25, 0.5, 0.75, 0.98].map((u) => sample(found, theta, u));
   });
   const fit = (name: 'solid' | 'drive', degree: number, order: number): number[][] => {
-    const rows = table.map((row) =>
-      interpolate(
-        row.map((entry) => entry[name]),
-        degree,
-      ),
-    );
-    return rows[0].map((_, power) =>
-      interpolate(
-        rows.map((row) => row[power]),
-        order,
-      ),
-    );
+    const inComposition = table.map((row) => row.map((entry) => entry[name])).map((row) => interpolate(row, degree));
+    const byPower = inComposition[0].map((_, power) => inComposition.map((row) => row[power]));
+    return byPower.map((overTemperature) => interpolate(overTemperature, order));
   };
   const share = Math.max(0.1, Math.abs(working.supersaturation));
   const scale = {

@@ -1,6 +1,5 @@
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
-import type { Material } from '#core/physics/calphad/material.ts';
 import { InputError } from '#core/errors.ts';
 import { equilibriumAt, type Melt, SUITED_SUPERSATURATION, temperatureFor } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
@@ -12,7 +11,7 @@ const TRIAL_COMPOSITIONS = [0.05, 0.1, 0.2, 0.3, 0.02, 0.01, 0.5, 0.003, 0.7, 0.
 const BOX = { cells: [2048, 640, 160], crossed: 0.6 };
 
 /** A melt and a temperature at which the material's solid grows as a dendrite: settings by path. */
-export function suggestOperatingPoint(material: Material): Record<string, unknown> {
+export function suggestOperatingPoint({ material }: Pick<Settings, 'material'>): Record<string, unknown> {
   const alloy = binaryAlloy(material);
   const solute = material.elements[1];
   const points = TRIAL_COMPOSITIONS.flatMap((nominal) => {
@@ -41,8 +40,7 @@ export function suggestOperatingPoint(material: Material): Record<string, unknow
 }
 
 /** The scheme, width, grid, box and duration that suit a case's alloy and undercooling: settings by path. */
-export function suggestSettings(given: object): Record<string, unknown> {
-  const settings = given as Settings;
+export function suggestSettings(settings: Settings): Record<string, unknown> {
   const { parameters, domain, solid, solver } = settings;
   const { forecast, automatic } = scalesOf({
     ...settings,

@@ -1,19 +1,14 @@
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { forecastNeedle, forecastNeedleAtSpeed } from '#core/physics/theory/needle-forecast.ts';
+import type { Forecast } from '#core/physics/solidification/free-growth.ts';
 import type { Equilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { isothermSpeed } from './thermal.ts';
 
-/** The steady tip of the sharp-interface problem, with Ivantsov's radius. It sets defaults and warnings, never results. */
-export interface Forecast {
-  speed: number;
-  radius: number;
-}
-
 /**
  * What a suited width keeps to: V·W0/D_L, and its share of the tip radius and of √(d0 D_L/V), on which the error of the
- * speed chiefly depends. Where isotherms impose the speed, that error is not there. docs/models/kks.md has the measurements.
+ * speed chiefly depends. Where isotherms impose the speed, that error is not there. README.md has the measurements.
  */
 const THIN = { peclet: 0.08, radius: 1 / 8, free: 0.18, imposed: 0.5 };
 /** A width is called too wide at this multiple of the suited one. The error grows as its square. */

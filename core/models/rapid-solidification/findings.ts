@@ -1,7 +1,8 @@
-import { formatBytes, formatQuantity } from '#core/language/parameters/units.ts';
+import { formatBytes, formatQuantity, metres, seconds } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Check, findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { farEndChecks } from '#core/simulation/moving-window.ts';
+import { periodicGradientCheck } from '#core/physics/solidification/growth-checks.ts';
 import { FASTEST_FRONT } from '#core/physics/solidification/phase-field.ts';
 import { about, advice, atLeast, atMost } from '#core/simulation/checks/remedy.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
@@ -11,9 +12,6 @@ import { isothermAt, type Scales } from './scales.ts';
 
 /** Five fields are kept, in single precision, for every cell that the window leaves. */
 const TRAIL = { bytesPerCell: 20, large: 1e9 };
-
-const metres = (length: number): string => formatQuantity(length, 'm', 3);
-const seconds = (time: number): string => formatQuantity(time, 's', 3);
 
 function heatChecks({ parameters, thermal }: Settings, { grid, timeStep, start, automatic }: Scales): Check[] {
   if (!thermal.latentHeat) return [];
@@ -61,13 +59,7 @@ export function findingsOf(settings: Settings, scales: Scales): Finding[] {
   return findingsFrom([
     ...gridChecks(scales, { length: metres, time: seconds }),
     ...heatChecks(settings, scales),
-    [
-      grid.walls[0][0] === 'periodic',
-      'error',
-      'domain.walls.x',
-      'A gradient cannot be periodic.',
-      'Use mirror walls across x.',
-    ],
+    periodicGradientCheck(true, 'domain.walls.x', grid),
     [
       scales.steady.temperature < -0.5 * parameters.meltingPoint,
       'error',

@@ -10,6 +10,8 @@ import { rapidProgram } from './equations.ts';
 import { PRESETS } from './presets.ts';
 import { scalesOf } from './scales.ts';
 
+const HEATING = { name: 'heating', label: 'Warming by latent heat', symbol: 'δT', unit: 'K', kind: 'scalar' } as const;
+
 export const rapidSolidification = defineModel({
   id: 'rapid-solidification',
   rank: 90,
@@ -52,18 +54,7 @@ export const rapidSolidification = defineModel({
       fields: [
         { name: 'composition', label: 'Relative composition', symbol: 'c/c∞', unit: '', kind: 'scalar' },
         PHASE_FIELD,
-        ...(thermal.latentHeat
-          ? [
-              {
-                name: 'heating',
-                label: 'Warming by latent heat',
-                symbol: 'δT',
-                unit: 'K',
-                kind: 'scalar',
-                derived: true,
-              } as const,
-            ]
-          : []),
+        ...(thermal.latentHeat ? [{ ...HEATING, derived: true }] : []),
       ],
       observables: OBSERVABLES,
       equations: equationsOf(settings),

@@ -49,6 +49,7 @@ export function scalesOf({ parameters, thermal, domain, time, front }: Settings)
   const alloy = { partition, diffusivity, width, enhancement, liquidusDrop, gibbsThomson, kineticCoefficient };
   const steady = flatFront(alloy, thermal.pullingSpeed, 'approximate');
   const relaxationTime = width ** 2 / (gibbsThomson * kineticCoefficient);
+  // λc∞ = a₁ b m_e c∞ W/(Γ (k_e − 1)), with a₁ = 2√2/3 and b = ½ ln k_e.
   const coupling = (Math.SQRT2 * Math.log(partition) * liquidusDrop * width) / (3 * gibbsThomson * (partition - 1));
   const grid = gridOf(domain, orAutomatic(domain.spacing, CELL * width));
   const dimensions = grid.cells.length;
@@ -61,6 +62,7 @@ export function scalesOf({ parameters, thermal, domain, time, front }: Settings)
   const mobility = 1 + (dimensions > 1 ? Math.abs(parameters.kineticAnisotropy) : 0);
   const phase =
     mobility * phaseRate(dimensions, grid.spacing[0] / width, parameters.anisotropy, 3 * coupling * coldest);
+  // The greatest q(φ).
   const peak = enhancement > 2 ? enhancement ** 2 / (4 * (enhancement - 1)) : 1;
   // A link to a richer cell conducts more than the leaner cell alone would.
   const contrast = Math.cosh((Math.log(partition) * 2 * grid.spacing[0]) / (3 * width));

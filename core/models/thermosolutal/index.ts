@@ -1,7 +1,6 @@
 import { defineModel } from '#core/simulation/model.ts';
 import { withScheme } from '#core/physics/solidification/adaptive/prepare.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
-import { growthValues, KARMA_RAPPEL } from '#core/physics/solidification/free-growth.ts';
+import { growthValues, KARMA_RAPPEL, widthRefinements } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
 import { followWarming } from '#core/physics/solidification/latent-heat.ts';
 import { followPhase } from '#core/physics/solidification/phase-field.ts';
@@ -15,9 +14,8 @@ import {
 import { equationsOf, fieldsOf, growthOf, theoryOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { compositionUnder, initialFields } from './initial.ts';
-import { meltOf } from './melt.ts';
 import { SECTIONS } from './parameters.ts';
-import { thermosolutalProgram } from './equations.ts';
+import { meltOf, thermosolutalProgram } from './equations.ts';
 import { PRESETS } from './presets/index.ts';
 import { scalesOf } from './scales.ts';
 
@@ -45,7 +43,7 @@ export const thermosolutal = defineModel({
     const { parameters, solver, time } = settings;
     const { mode, undercooling, diffusivity, partition } = parameters;
     const scales = scalesOf(settings);
-    const { grid, width } = scales;
+    const { grid } = scales;
     const initial = initialFields(settings, scales);
     const realBytes = solver.precision === 'f32' ? 4 : 8;
     const work = [5, 1.5, 4][grid.cells.length - 1] * (solver.skipTiles ? 1 : 8);
@@ -80,14 +78,10 @@ export const thermosolutal = defineModel({
           conserved: { ...soluteIn(1), tolerance: solver.scheme === 'adaptive' ? INEXACT : undefined },
         }),
       theory: theoryOf(settings, scales),
-      refinements: gridRefinements(scales, {
-        held: { 'solid.radius': scales.seedRadius },
-        thinner: {
-          'parameters.interfaceWidth': width / 2,
-          ...(mode === 'front' && { 'parameters.relaxationTime': scales.relaxationTime / 2 }),
-        },
-        same: { 'parameters.interfaceWidth': width },
-      }),
+      refinements: widthRefinements(
+        scales,
+        mode === 'front' ? { 'parameters.relaxationTime': scales.relaxationTime / 2 } : {},
+      ),
       cost: { bytesPerCell: 10.5 * realBytes, secondsPerUpdate: 1e-10 * realBytes * work },
       initial: (field) => initial[field],
       follow(field, given) {

@@ -49,7 +49,10 @@ export class Places {
   }
 }
 
-/** A value from the 3 × 3 coarse cells around `centre`, a quarter of a cell away from it towards `alongX + alongY`. */
+/**
+ * A value from the 3 × 3 coarse cells around `centre`, a quarter of a cell away from it towards `alongX + alongY`.
+ * The parabola through three cells has the weights (−3, 30, 5)/32 there.
+ */
 export function interpolated(field: Float64Array, centre: number, alongX: number, alongY: number): number {
   const ahead = centre + alongY;
   const behind = centre - alongY;

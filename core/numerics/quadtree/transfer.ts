@@ -1,6 +1,9 @@
 import { BLOCK } from './blocks.ts';
 import { addressOf, AREA, HALF, interpolated, type Level, type Mesh, ROW } from './mesh.ts';
 
+/** `Level.covered` of a block that finer ones cover whole. */
+const ALL_QUARTERS = 0b1111;
+
 /** Gives each coarse cell under a level the mean of its four fine cells. */
 export function restrict(level: Level, field: Float64Array): void {
   for (let block = level.first; block < level.end; block++) {
@@ -86,7 +89,7 @@ export function resampled({ levels }: Mesh, field: Float64Array, onto: number): 
     const ratio = 1 << (onto - index);
     const size = BLOCK * ratio;
     for (let block = level.first; block < level.end; block++) {
-      if (index < onto && level.covered[block - level.first] === 15) continue;
+      if (index < onto && level.covered[block - level.first] === ALL_QUARTERS) continue;
       const [x, y] = level.places.placeOf(level.keys[block - level.first]);
       for (let j = 0; j < size; j++) {
         const up = (j + 0.5) / ratio - 0.5;

@@ -4,10 +4,10 @@ import { type Grid, type Sampler, triple, type Triple } from '#core/language/gri
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import type { MovingWindow } from '#core/language/stencil/program.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
-import type { DerivedValue, Reference } from '#core/simulation/simulation.ts';
+import type { DerivedValue, Reference, Refinement } from '#core/simulation/simulation.ts';
 import { forecastNeedle } from '../theory/needle-forecast.ts';
 import { type Grain, rotationOf } from '../anisotropy/crystal.ts';
-import { derivedValue } from '#core/simulation/describe.ts';
+import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
 import type { GrowthSettings } from './growth-parameters.ts';
 import { FRESH_LIQUID, STEP_SAFETY } from './phase-field.ts';
 
@@ -69,10 +69,12 @@ export function thermalTip(melt: Melt & { undercooling: number }, dimensions: nu
 
 /** The rough tip that automatic values follow. It must not change, since stored cases take their box from it. */
 export function sizingTip(peclet: number, melt: Melt): Forecast {
+  // The selection constant is taken as 3.3ε, which is empirical.
   const radius = (melt.capillaryLength * (1 + peclet)) / (3.3 * Math.max(melt.anisotropy, 0.005) * peclet);
   return { speed: (2 * peclet * melt.diffusivity) / radius, radius };
 }
 
+/** A tenth of the diffusion length, and a sixth of the tip's radius, at the most. */
 export function suitedWidth({ speed, radius }: Forecast, diffusivity: number): number {
   return toSignificant(Math.min((0.1 * diffusivity) / speed, radius / 6), 2);
 }
@@ -127,6 +129,18 @@ export function windowOf(
   if (!moving) return undefined;
   const openEnd = window.openEnd ? diffusivities : undefined;
   return { behindFront: formula`phi > 0`, holdAt, keepTrail, fresh: { ...FRESH_LIQUID, ...fresh }, openEnd };
+}
+
+/** For a model that has `parameters.interfaceWidth` and `solid.radius`. `thinner` is what else follows the width. */
+export function widthRefinements(
+  scales: Pick<GrowthScales, 'grid' | 'timeStep' | 'width' | 'seedRadius'>,
+  thinner: Refinement['settings'] = {},
+): Refinement[] {
+  return gridRefinements(scales, {
+    held: { 'solid.radius': scales.seedRadius },
+    thinner: { 'parameters.interfaceWidth': scales.width / 2, ...thinner },
+    same: { 'parameters.interfaceWidth': scales.width },
+  });
 }
 
 export function growthValues(scales: GrowthScales): DerivedValue[] {

@@ -1,4 +1,4 @@
-import type { Grid } from '#core/language/grid/grid.ts';
+import { type Grid, sidesOf } from '#core/language/grid/grid.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Check, gridChecks } from '#core/simulation/checks/checks.ts';
 import type { GrowthScales } from './free-growth.ts';
@@ -20,6 +20,17 @@ export function roomCheck(grid: Grid, room: number, layer: number, remedy: strin
   ];
 }
 
+export function fastFrontCheck(speed: number, scales: Pick<GrowthScales, 'width' | 'relaxationTime'>): Check {
+  const isTooFast = speed * scales.relaxationTime > FASTEST_FRONT * scales.width;
+  const cause = 'The front would cross several widths before its profile can relax, so its speed will be wrong.';
+  return [isTooFast, 'warning', 'parameters.interfaceWidth', cause, 'Use a thinner interface.'];
+}
+
+export function periodicGradientCheck(hasGradient: boolean, place: string, { walls }: Grid): Check {
+  const isPeriodic = walls[0][0] === 'periodic';
+  return [hasGradient && isPeriodic, 'error', place, 'A gradient cannot be periodic.', 'Use mirror walls across x.'];
+}
+
 /** How far ahead of a tip a field of this diffusivity is disturbed. */
 export function boundaryLayer(diffusivity: number, speed: number, time: number): number {
   return Math.min((4 * diffusivity) / speed, 2 * Math.sqrt(diffusivity * time));
@@ -34,11 +45,12 @@ export function growthChecks(
 ): Check[] {
   const { solid, window, time } = settings;
   const { grid, width, seedRadius, criticalRadius, forecast, diffusivity } = scales;
-  const size = grid.cells.map((count, axis) => count * grid.spacing[axis]);
+  const [length] = sidesOf(grid);
   const suited = scales.automatic['parameters.interfaceWidth'];
   const layer = boundaryLayer(fastest, forecast.speed, time.end);
-  const inWindow = window.openEnd ? Infinity : (1 - window.holdAt) * size[0];
-  const room = window.moving ? inWindow : size[0] - seedRadius - forecast.speed * time.end;
+  const inWindow = window.openEnd ? Infinity : (1 - window.holdAt) * length;
+  const room = window.moving ? inWindow : length - seedRadius - forecast.speed * time.end;
+  const moreRoom = window.moving ? 'Use more cells along x.' : 'Use more cells, a shorter run or a moving window.';
   return [
     ...gridChecks(scales, { length: short, time: short }),
     [
@@ -48,13 +60,7 @@ export function growthChecks(
       `The interface is too wide for accurate speeds: V·W0/D is about ${formatNumber((forecast.speed * width) / diffusivity, 2)}.`,
       advice`Use about ${about('parameters.interfaceWidth', suited)}, and confirm it with "Check convergence".`,
     ],
-    [
-      forecast.speed * scales.relaxationTime > FASTEST_FRONT * width,
-      'warning',
-      'parameters.interfaceWidth',
-      'The front would cross several widths before its profile can relax, so its speed will be wrong.',
-      'Use a thinner interface.',
-    ],
+    fastFrontCheck(forecast.speed, scales),
     ...seedChecks(grid, {
       seeds: solid.seeds,
       radius: seedRadius,
@@ -65,12 +71,7 @@ export function growthChecks(
     }),
     windowCheck(window.moving, 'window.moving', grid),
     ...(window.moving ? farEndChecks('window', window, scales) : []),
-    roomCheck(
-      grid,
-      room,
-      layer,
-      window.moving ? 'Use more cells along x.' : 'Use more cells, a shorter run or a moving window.',
-    ),
+    roomCheck(grid, room, layer, moreRoom),
   ];
 }
 

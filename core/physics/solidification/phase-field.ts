@@ -1,15 +1,20 @@
+/*
+ * The phase equation that the thin-interface models share, with φ = 1 in the solid and −1 in the liquid, lengths in
+ * interface widths, and J = ∂(½a²|∇φ|²)/∂∇φ:
+ *
+ *   τ ∂φ/∂t = ∇·J(∇φ) + φ − φ³ − (1 − φ²)² drive
+ *
+ * It is stepped for ψ = √2 artanh φ (Glasner 2001), which is nearly the distance to the interface. Differences of a
+ * straight line are exact, so the grid can be coarser than φ itself would allow.
+ *
+ *   τ ∂ψ/∂t = ∇·J(∇ψ) + √2 [ φ (1 − a²|∇ψ|²) − (1 − φ²) drive ]
+ */
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { Sampler, Triple } from '#core/language/grid/grid.ts';
 import type { GridProgram, QuietRegions } from '#core/language/stencil/program.ts';
 import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { type Anisotropy, anisotropic, crystalAxes } from '../anisotropy/crystal.ts';
-
-/*
- * The equation τ ∂φ/∂t = ∇·J + φ − φ³ − (1 − φ²)² drive, with φ = 1 in the solid and −1 in the liquid and lengths in
- * interface widths. It is stepped for ψ = √2 artanh φ (Glasner 2001), which is nearly the distance to the interface.
- * Differences of a straight line are exact, so the grid can be coarser than φ itself would allow.
- */
 
 /** ψ is cut off here. φ is then within 1e-4 of ±1, and the error in the speed is the square of that. */
 export const DEPTH = 7;
@@ -25,6 +30,9 @@ export const STEP_SAFETY = 0.9;
 
 /** By dimension: the greatest eigenvalue of −lap, times the spacing squared. */
 export const LAPLACIAN_RATE = [4, 16 / 3, 92 / 15];
+
+/** What anisotropy adds to that, for each unit of ε. The value is empirical. */
+export const ANISOTROPY_RATE = 24;
 
 export const PHASE_FIELD: FieldInfo = {
   name: 'phi',
@@ -45,9 +53,12 @@ export const PHASE_PASS = { psi: variable('newPsi'), phi: variable('newPhi') };
 export const SLOPE = formula`grad(psi) + spacing^2 / 6
   * vec(dx(dyy(psi) + dzz(psi)), dy(dxx(psi) + dzz(psi)), dz(dxx(psi) + dyy(psi)))`;
 
-export const phaseOfDepth = (psi: Expr): Expr => formula`clamp(${STRETCH} * tanh(${Math.SQRT1_2} * ${psi}), -1, 1)`;
+/** |∇ψ|, to divide by. It is kept from zero, since ψ has no slope on the ridge between two fronts that meet. */
+export const SLOPE_LENGTH = formula`max(1 / 4, sqrt(slopeSquared))`;
 
-export interface PhaseEquation {
+export const phaseOfDepth = (psi: Expr): Expr => formula`clamp(${STRETCH} * tanh(sqrt(1 / 2) * ${psi}), -1, 1)`;
+
+interface PhaseEquation {
   dimensions: number;
   anisotropy: number;
   rotation: Triple;
@@ -62,7 +73,8 @@ export function phaseEquation(equation: PhaseEquation): Record<string, Expr> {
   const { dimensions, drive, noise } = equation;
   const crystal = anisotropic(variable('psi'), equation.anisotropy, dimensions, crystalAxes(equation.rotation));
   const local = formula`phi * (1 - min(${STEEPEST}, steepness)) - well * ${drive}`;
-  const force = formula`lap(psi) + div(${crystal.flux}) + ${Math.SQRT2} * ${local}`;
+  const force = formula`lap(psi) + div(${crystal.flux}) + sqrt(2) * ${local}`;
+  // noise() is uniform, with a variance of 1/12.
   const kick = formula`${noise} * sqrt(12 * dt / spacing^${dimensions}) * well * noise()`;
   return {
     well: formula`1 - phi^2`,
@@ -80,9 +92,13 @@ export function quietBulk(skipTiles: boolean, vanishing: readonly string[] = [])
 /** A bound on the fastest rate of the equation, times τ. Euler's method needs a step below 2 over the rate. */
 export function phaseRate(dimensions: number, spacing: number, anisotropy: number, greatestDrive: number): number {
   const strength = dimensions > 1 ? anisotropy : 0;
-  const diffusion = (LAPLACIAN_RATE[dimensions - 1] + 24 * dimensions * strength) / spacing ** 2;
-  // The term in |∇ψ|² carries ripples away from the interface at the speed 2√2, which sets a limit of its own.
-  return Math.max(diffusion + 0.8 * Math.abs(greatestDrive), 9) / (1 - 4 * strength);
+  const diffusion = (LAPLACIAN_RATE[dimensions - 1] + ANISOTROPY_RATE * dimensions * strength) / spacing ** 2;
+  // The slope of √2 (1 − φ²) in ψ is 4/√27 at the most, which is just under 0.8.
+  const reaction = 0.8 * Math.abs(greatestDrive);
+  // The term in |∇ψ|² carries ripples away from the interface at the speed 2√2. This is its square, with a margin.
+  const ripples = 9;
+  // τ falls with a², which stays above 1 − 4ε.
+  return Math.max(diffusion + reaction, ripples) / (1 - 4 * strength);
 }
 
 const within = (limit: number, value: number): number => Math.min(limit, Math.max(-limit, value));

@@ -5,7 +5,7 @@ import type { Simulation } from '#core/simulation/simulation.ts';
 
 /* Lengths are in W0 and times in τ0. */
 
-/** The case, as far as a scheme's formulas depend on it. They may also use `gap` = x_L − x_S, `drive` and `relaxation`. */
+/** The case, as far as a scheme's formulas depend on it. They may also use `well`, `gap`, `drive` and `relaxation`. */
 export interface Coefficients {
   dimensions: number;
   anisotropy: number;
@@ -15,7 +15,7 @@ export interface Coefficients {
   solidDiffusivity: number;
   /** dx_S/dx_L. */
   solidResponse: number;
-  /** The strength of the anti-trapping current: 1 for a solid that does not diffuse, and 0 for none. */
+  /** α, the strength of the anti-trapping current: 1 for a solid that does not diffuse, and 0 for none. */
   antiTrapping: number;
   /** A·√(12/Δxᵈ), which gives uniform random numbers the variance of white noise. */
   kick: number;
@@ -45,7 +45,7 @@ export interface Stiffness {
 }
 
 /** One way to put the equations of the model on a grid. */
-export interface Scheme {
+export interface Discretisation {
   /** For a paper's methods, where it is not that of the model's own references. */
   method?: Simulation['method'];
   spacing: { automatic: number; widest: number };
@@ -66,6 +66,6 @@ export interface Scheme {
 }
 
 /** A companion of φ, wherever φ is known. */
-export function companionOf({ companions }: Scheme, field: string, phi: Sampler): Sampler | undefined {
+export function companionOf({ companions }: Discretisation, field: string, phi: Sampler): Sampler | undefined {
   return Object.hasOwn(companions, field) ? (x, y, z) => companions[field](phi(x, y, z)) : undefined;
 }

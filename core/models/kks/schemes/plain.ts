@@ -1,32 +1,39 @@
+/*
+ * The scheme of Tennyson, Karthik and Phanikumar (2015): Euler steps of φ itself and then of x, with the equations as
+ * `equations.ts` states them. ∇·J is the isotropic Laplacian plus what anisotropy adds, and all fluxes lie on faces.
+ */
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import { anisotropic, FLAT } from '#core/physics/anisotropy/crystal.ts';
+import { BULK_FORCE, LIQUID_EXCESS, phaseChange, SOLID_DEFICIT, X_LIQUID, X_SOLID } from '../equations.ts';
 import { LEAST_RESPONSE } from '../split.ts';
-import type { Coefficients, Formulas, Scheme, Stiffness } from './discretisation.ts';
-
-/* The scheme of Tennyson, Karthik and Phanikumar (2015): φ itself is stepped, and fluxes lie on the faces of cells. */
+import type { Coefficients, Discretisation, Formulas, Stiffness } from './discretisation.ts';
 
 /** The solid's share of the solute is 0 or 1 exactly this near to the ends, so quiet tiles lose none at their edges. */
 const BULK = 1e-4;
 /** Tails are cut here, before they decay into subnormal numbers, which are slow. */
 const TAIL = 1e-10;
-/** Below this dx_S/dx_L the solid holds so little that diffusion at the edge of the interface needs a shorter step. */
-const STIFF_SOLID = 0.05;
-/** A face of such a solid is at most this many times as open as the cell behind it, which that shorter step allows. */
-const MOST_OPENING = 2.2;
+/** In widths outside the solid: where the profile at rest has fallen to about that. */
+const TAIL_DEPTH = 16;
+/**
+ * Beside a cell of a solid that holds almost no solute, the mean of 1 − h over a face would let through more than is
+ * stable. So below this `response` dx_S/dx_L, a face is at most `opening` times as open as its more solid cell, and the
+ * step is cut to the share `step`. The three values are empirical, and belong together.
+ */
+const STIFF_SOLID = { response: 0.05, opening: 2.2, step: 0.75 };
 
-const solidShare = (phi: Expr): Expr =>
-  formula`clamp(${1 / (1 - 2 * BULK)} * ${phi} + ${-BULK / (1 - 2 * BULK)}, 0, 1)`;
+/** h = (φ − BULK)/(1 − 2 BULK), as a line, which is one fused operation. */
+const SHARE = { slope: 1 / (1 - 2 * BULK), intercept: -BULK / (1 - 2 * BULK) };
+const solidShare = (phi: Expr): Expr => formula`clamp(${SHARE.slope} * ${phi} + ${SHARE.intercept}, 0, 1)`;
 
 function soluteFlux({ liquidDiffusivity, solidDiffusivity, solidResponse, antiTrapping }: Coefficients): Expr {
-  const open =
-    solidResponse < STIFF_SOLID
-      ? formula`min(1 - h, ${MOST_OPENING} * (1 - strongest(h, phi) + ${LEAST_RESPONSE}))`
+  const liquidShare =
+    solidResponse < STIFF_SOLID.response
+      ? formula`min(1 - h, ${STIFF_SOLID.opening} * (1 - strongest(h, phi) + ${LEAST_RESPONSE}))`
       : formula`1 - h`;
-  const slope = formula`grad(phi)`;
-  return formula`${liquidDiffusivity} * ${open} * grad(composition + liquidExcess)
-    + ${solidDiffusivity > 0 ? formula`${solidDiffusivity} * h * grad(composition - solidDeficit)` : 0}
-    + ${Math.SQRT1_2 * antiTrapping} / dt * rejected * ${slope} / sqrt(${FLAT} + dot(${slope}, ${slope}))`;
+  return formula`${liquidDiffusivity} * ${liquidShare} * grad(${X_LIQUID})
+    + ${solidDiffusivity > 0 ? formula`${solidDiffusivity} * h * grad(${X_SOLID})` : 0}
+    + ${antiTrapping} * sqrt(1 / 2) / dt * rejected * grad(phi) / sqrt(${FLAT} + dot(grad(phi), grad(phi)))`;
 }
 
 function formulas(coefficients: Coefficients): Formulas {
@@ -35,16 +42,15 @@ function formulas(coefficients: Coefficients): Formulas {
   return {
     definitions: {
       h: solidShare(variable('phi')),
-      well: formula`phi * (1 - phi)`,
-      force: formula`lap(phi) + div(${flux}) + well * (4 * phi + -2 + well * drive)`,
-      stepped: formula`phi + dt * force / (relaxation * ${a}^2) + ${16 * kick} * sqrt(dt) * well^2 * noise()`,
+      force: formula`lap(phi) + div(${flux}) + ${BULK_FORCE}`,
+      stepped: formula`phi + ${phaseChange(variable('force'), a)} + 16 * ${kick} * sqrt(dt) * well^2 * noise()`,
       newPhi: formula`if(stepped < ${TAIL}, 0, stepped)`,
     },
     phase: { phi: variable('newPhi') },
     temporaries: {
-      liquidExcess: formula`h * gap`,
+      liquidExcess: LIQUID_EXCESS,
       rejected: formula`gap * (${solidShare(variable('newPhi'))} - h)`,
-      ...(solidDiffusivity > 0 && { solidDeficit: formula`(1 - h) * gap` }),
+      ...(solidDiffusivity > 0 && { solidDeficit: SOLID_DEFICIT }),
     },
     composition: formula`composition + dt * div(${soluteFlux(coefficients)})`,
   };
@@ -53,19 +59,21 @@ function formulas(coefficients: Coefficients): Formulas {
 function stableStep(stiffness: Stiffness): number {
   const { dimensions, spacing, width, anisotropy, liquidDiffusivity, solidDiffusivity } = stiffness;
   const spread = (2 * dimensions) / spacing ** 2;
+  const share = stiffness.solidResponse < STIFF_SOLID.response ? STIFF_SOLID.step : 1;
   return Math.min(
-    (stiffness.solidResponse < STIFF_SOLID ? 0.75 : 1) / (spread * Math.max(liquidDiffusivity, solidDiffusivity)),
+    share / (spread * Math.max(liquidDiffusivity, solidDiffusivity)),
+    // Anisotropy makes the interface up to 17ε stiffer, and the 1 is g″/2 in the bulk.
     stiffness.relaxationTime / (spread * width ** 2 * (1 + 17 * anisotropy) + 1),
   );
 }
 
-export const PLAIN: Scheme = {
+export const PLAIN: Discretisation = {
   spacing: { automatic: 0.8, widest: 1 },
   state: { phi: { wall: 0 } },
   temporaryCount: 2,
   quietTolerance: 1e-5,
   depth: formula`phi - 0.5`,
-  profile: (depth) => (depth < -16 ? 0 : (1 - Math.tanh(-depth * Math.SQRT1_2)) / 2),
+  profile: (depth) => (depth < -TAIL_DEPTH ? 0 : (1 - Math.tanh(-depth * Math.SQRT1_2)) / 2),
   companions: {},
   stableStep,
   formulas,

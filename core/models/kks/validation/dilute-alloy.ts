@@ -2,7 +2,7 @@ import { GAS_CONSTANT, type Phase } from '#core/physics/calphad/database.ts';
 import type { Material } from '#core/physics/calphad/material.ts';
 
 /** An alloy with straight phase boundaries, as theories have them. */
-export interface DiluteAlloy {
+interface DiluteAlloy {
   partition: number;
   /** m·c₀, in K. */
   liquidusDrop: number;

@@ -7,7 +7,7 @@ import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
+import { conservationCheck, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 
 const TENNYSON = 'Tennyson, Karthik and Phanikumar 2015';
 
@@ -100,7 +100,6 @@ function againstBaseline(dimensions: number, tip: number, solidFraction: number)
     source: TENNYSON,
     async run(lab) {
       const series = await seriesOf(presetWith(`bench-kks-${dimensions}d`), lab, 10);
-      const drift = Math.max(...series.meanComposition.map((mean) => Math.abs(mean / series.meanComposition[0] - 1)));
       const curves = [
         { label: 'Liquidus', role: 'measured' as const, x: series.time, y: series.tipPosition },
         { label: 'Plain C', role: 'expected' as const, x: [series.time[10]], y: [tip] },
@@ -119,13 +118,7 @@ function againstBaseline(dimensions: number, tip: number, solidFraction: number)
           ...withinPercent(1, solidFraction),
           measured: series.solidFraction[10],
         },
-        {
-          name: 'drift',
-          label: 'Relative drift of the mean composition',
-          expected: 0,
-          tolerance: 1e-5,
-          measured: drift,
-        },
+        { ...conservationCheck('mean composition', series.meanComposition), name: 'drift', tolerance: 1e-5 },
       ];
     },
   };
@@ -140,22 +133,16 @@ function skipping(name: string, preset: string, settings: Record<string, unknown
     async run(lab) {
       const tipWith = async (skip: boolean): Promise<number> =>
         (await seriesOf(presetWith(preset, { ...settings, 'solver.skipTiles': skip }), lab, 1)).tipPosition[1];
-      return [
-        {
-          name: 'tip',
-          label: 'Tip position (m)',
-          ...withinPercent(0.1, await tipWith(false)),
-          measured: await tipWith(true),
-        },
-      ];
+      const [stepped, measured] = [await tipWith(false), await tipWith(true)];
+      return [{ name: 'tip', label: 'Tip position (m)', ...withinPercent(0.1, stepped), measured }];
     },
   };
 }
 
-function relaxation(id: string): ValidationCase {
+function relaxation({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
   return {
     id: `kks-tie-line-${id}`,
-    title: `A flat front in ${id.replace(/\b[a-z]/g, (letter) => letter.toUpperCase()).replace('-', '–')} relaxes to its tie line`,
+    title: `A flat front in ${name} relaxes to its tie line`,
     source: 'Kim, Kim and Suzuki 1999',
     async run(lab) {
       const line = presetWith(`${id}-dendrite`, { 'domain.cells': [256], 'parameters.noise': 0 });
@@ -235,13 +222,13 @@ const steadyFront: ValidationCase = {
   },
 };
 
-export const KKS_CASES: readonly ValidationCase[] = [
+export const FRONT_CASES: readonly ValidationCase[] = [
   planarFront,
   againstBaseline(2, 1.13134e-6, 0.080936),
   againstBaseline(3, 2.17687e-7, 0.028142),
   skipping('short', 'bench-kks-2d', { 'domain.cells': [192, 192], 'time.end': 4e-6 }, false),
   skipping('2d', 'bench-kks-2d', {}, true),
   skipping('3d', 'bench-kks-3d', {}, true),
-  ...ALLOYS.map(({ id }) => relaxation(id)),
+  ...ALLOYS.map(relaxation),
   steadyFront,
 ];

@@ -168,4 +168,4 @@ const inSpace: ValidationCase = {
   },
 };
 
-export const KKS_ROTATION_CASES: readonly ValidationCase[] = [...ALLOYS.map(inPlane), inSpace];
+export const ROTATION_CASES: readonly ValidationCase[] = [...ALLOYS.map(inPlane), inSpace];

@@ -207,7 +207,7 @@ const mullinsSekerka: ValidationCase = {
   run: (lab) => inTurn([1e-5, 2e-5, 4e-5], (wavelength) => rippleCheck(wavelength, lab)),
 };
 
-export const KKS_SHARP_INTERFACE_CASES: readonly ValidationCase[] = [
+export const SHARP_INTERFACE_CASES: readonly ValidationCase[] = [
   criticalRadius(2),
   criticalRadius(3),
   mullinsSekerka,

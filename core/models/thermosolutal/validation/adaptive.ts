@@ -2,6 +2,7 @@ import { stepsTo } from '#core/simulation/sections.ts';
 import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { levelCountsCheck } from '#core/simulation/validation/on-mesh.ts';
 import { average, inTurn, orderCheck, rmsDifference, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
@@ -38,21 +39,10 @@ const agreement: ValidationCase = {
     const wide = { ...short, 'domain.cells': [256, 256] };
     const melt = { 'domain.cells': [192, 192], 'time.end': 150, 'time.step': 15 };
     const [pure, pureExplicit] = [melt, { ...melt, ...EXPLICIT }].map((settings) => presetWith('pfhub-3a', settings));
+    const [explicit, uniform] = [alloy({ ...short, ...EXPLICIT }), alloy({ ...wide, 'solver.refinement': 0 })];
     return [
-      await sameTip(
-        'explicit',
-        'Tip at Le = 40, against the explicit scheme',
-        alloy(short),
-        alloy({ ...short, ...EXPLICIT }),
-        lab,
-      ),
-      await sameTip(
-        'uniform',
-        'Tip at Le = 40, against a uniform mesh',
-        alloy(wide),
-        alloy({ ...wide, 'solver.refinement': 0 }),
-        lab,
-      ),
+      await sameTip('explicit', 'Tip at Le = 40, against the explicit scheme', alloy(short), explicit, lab),
+      await sameTip('uniform', 'Tip at Le = 40, against a uniform mesh', alloy(wide), uniform, lab),
       await sameTip('pure-melt', 'Tip in a pure melt, against the explicit scheme', pure, pureExplicit, lab),
     ];
   },
@@ -97,14 +87,8 @@ const order: ValidationCase = {
     });
     return ORDER_FIELDS.map((field, at) => {
       const errors = ends.slice(1).map((fields, index) => rmsDifference(fields[at], ends[index][at]));
-      return orderCheck(
-        field,
-        `Order of the change in ${field} as the step is halved`,
-        2,
-        0.2,
-        steps.slice(0, -1),
-        errors,
-      );
+      const label = `Order of the change in ${field} as the step is halved`;
+      return orderCheck(field, label, 2, 0.2, steps.slice(0, -1), errors);
     });
   },
 };
@@ -120,17 +104,8 @@ const multigrid: ValidationCase = {
       const settings = alloy({ ...FIXED, domain, time: { end: 0.4, step: 0.05 }, 'solver.tolerance': 1e-4 });
       return average((await seriesOf(settings, lab, 8)).cyclesPerStep.slice(1));
     });
-    const curves = [{ label: 'Liquidus', role: 'measured' as const, x: counts, y: cycles }];
-    return [
-      {
-        name: 'cycles',
-        label: 'Spread of the mean number of cycles',
-        expected: 0,
-        tolerance: 2,
-        measured: Math.max(...cycles) - Math.min(...cycles),
-        plot: { xLabel: 'Cells along the box', yLabel: 'V-cycles in a step', logX: true, curves },
-      },
-    ];
+    const check = levelCountsCheck('cycles', 'V-cycles in a step', 'Cells along the box', counts, cycles);
+    return [{ ...check, label: 'Spread of the mean number of cycles' }];
   },
 };
 
@@ -138,17 +113,11 @@ const multigrid: ValidationCase = {
 const settled = (values: number[]): number => average(values.slice(-Math.round(values.length / 10)));
 
 function stepCheck({ innerStep }: Series, lewisNumber: number): Check {
-  // The paper's explicit limit, Δx²/4α, with α = Le a₂λ.
+  // The paper's explicit limit, Δx²/4α, with α = Le a₂λ for its a₂ = 0.6267 and λ = 2.
   const limit = (800 / 1024) ** 2 / (4 * lewisNumber * 1.2534);
   const label = 'Settled step over the explicit limit';
-  return {
-    name: 'step',
-    label,
-    expected: 20,
-    tolerance: 0,
-    relation: 'at-least',
-    measured: settled(innerStep) / limit,
-  };
+  const measured = settled(innerStep) / limit;
+  return { name: 'step', label, expected: 20, tolerance: 0, relation: 'at-least', measured };
 }
 
 function gibbsThomsonCheck({ time, tipSupersaturation, gibbsThomsonSupersaturation }: Series): Check {
@@ -176,10 +145,7 @@ function tableRow(composition: number, end: number, speed: number, radius: numbe
     source: SOURCE,
     full: true,
     async run(lab) {
-      const settings = alloy({
-        'parameters.scaledComposition': composition,
-        'time.end': end,
-      });
+      const settings = alloy({ 'parameters.scaledComposition': composition, 'time.end': end });
       const series = await seriesOf(settings, lab, 50);
       return [
         {

@@ -27,21 +27,12 @@ const flatFront: ValidationCase = {
     const checks = await withSolver(presetWith('thermosolutal-front'), lab, async (solver, simulation) => {
       const series = await recordSeries(solver, simulation, 30);
       const inSolid = async (field: string): Promise<number> => (await onAxis(solver, field))[100];
+      const [U, theta] = [await inSolid('supersaturation'), await inSolid('temperature')];
       const plot = speedPlot(series, 'V', 'Exact', 0.2);
       return [
         { name: 'speed', label: 'Steady speed', ...withinPercent(2, 0.2), measured: finalSpeed(series, 3), plot },
-        {
-          name: 'solid-u',
-          label: 'U in the solid',
-          ...withinPercent(0.2, 1 / 0.15),
-          measured: await inSolid('supersaturation'),
-        },
-        {
-          name: 'solid-theta',
-          label: 'θ in the solid',
-          ...withinPercent(0.2, -1.3),
-          measured: await inSolid('temperature'),
-        },
+        { name: 'solid-u', label: 'U in the solid', ...withinPercent(0.2, 1 / 0.15), measured: U },
+        { name: 'solid-theta', label: 'θ in the solid', ...withinPercent(0.2, -1.3), measured: theta },
       ];
     });
     const sharp = presetWith('thermosolutal-front', {

@@ -1,17 +1,23 @@
+/*
+ * One implicit step of free growth, after Rosam, Mullis and Jimack (2007), in the terms of `GrowthEquations`:
+ *
+ *   τ ∂ψ/∂t = ∇·J(∇ψ) + √2 [ φ (1 − a²|∇ψ|²) − λ (1 − φ²)(θ + Mc∞ U) ],    U = (c_l/c∞ − 1)/(1 − k)
+ *     ∂c/∂t = ∇·[ D (1 − φ)/2 ∇c_l + (1 − k)/(2√2) c_l (∂φ/∂t) ∇ψ/|∇ψ| ]
+ *     ∂θ/∂t = α ∇²θ + ½ ∂φ/∂t
+ *
+ * BDF2 makes each ∂u/∂t into rate·u − history, so that a step is N(u) = b on every level. A sweep adds miss/diagonal to
+ * each cell, where miss = b − N(u). On the finest level the differences are those of the explicit scheme. Lengths in
+ * the formulas are in cells, and `perArea` = 1/Δx² scales them.
+ */
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { BlockKernel, BlockKernels, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
 import type { GrowthEquations } from './problem.ts';
 import { anisotropic, crystalAxes, rotationOf } from '../../anisotropy/crystal.ts';
-import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
 import { A1 } from '../free-growth.ts';
-import { DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
-import { gridExcess } from '../dilute-alloy.ts';
-
-/*
- * One implicit step as N(u) = b on every level, with ∂u/∂t = rate·u − history. On the finest level the differences are
- * those of the explicit scheme. Lengths in the formulas are in cells, and `perArea` = 1/Δx² scales them.
- */
+import { ANISOTROPY_RATE, DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
+import { antiTrappingGain, antiTrappingWeight, liquidDiffusion, soluteShare } from '../dilute-alloy.ts';
+import { spreadSource } from '../latent-heat.ts';
 
 /** ψ = √2 artanh φ, the composition of the liquid c_l/c∞, and the warming above the far melt. */
 export const UNKNOWNS = ['psi', 'liquid', 'warming'] as const;
@@ -40,9 +46,11 @@ export type StepKernels = BlockKernels<Field, (typeof SIGNALS)[number], Name>;
 /** Coarse levels correct ψ only this near to the front, well clear of the cut-off. */
 const CORRECTED_DEPTH = 6;
 
+/** Minus the weight of a cell itself in the nine-point Laplacian. */
+const CENTRE = 10 / 3;
+
 const rate = formula`ofOld + ofOlder`;
-const spread = (field: Expr): Expr => formula`${field} + div(grad(${field})) / 12`;
-const shareOf = ({ partition }: GrowthEquations, phi: Expr): Expr => formula`1 - ${(1 - partition) / 2} * (1 + ${phi})`;
+const [PHI_OLD, PHI_OLDER] = ['psiOld', 'psiOlder'].map((name) => phaseOfDepth(variable(name)));
 
 /** A kernel that makes one Newton update in each cell, and one that stores the residual. */
 type Pair = Record<'Relax' | 'Residual', BlockKernel>;
@@ -52,17 +60,17 @@ function phasePair(model: GrowthEquations, isFine: boolean): Pair {
   const { kinetic, kineticAnisotropy, diffusive, perLiquid, leanestLiquid } = model.relaxation;
   const { a, flux, harmonic } = anisotropic(variable('psi'), anisotropy, 2, crystalAxes(rotationOf(2, [model.angle])));
   const thin = formula`${diffusive} + ${perLiquid} * max(${leanestLiquid}, liquid)`;
-  const force = formula`perArea * (lap(psi) + div(${flux})) + ${Math.SQRT2} * (phi * (1 - min(${STEEPEST}, ${a}^2 * slopeSquared)) - drive)`;
+  const force = formula`perArea * (lap(psi) + div(${flux})) + sqrt(2) * (phi * (1 - min(${STEEPEST}, ${a}^2 * slopeSquared)) - drive)`;
   // The diagonal also holds what the cell's own heat and solute will give back, which keeps the sweep from ringing.
-  const heatBack = formula`${Math.sign(heatDiffusivity)} * ${rate} / (2 * ${rate} + ${(20 / 3) * heatDiffusivity} * perArea)`;
-  const soluteBack = formula`${solutal} * ${rate} / (${1 + partition} * ${rate} + ${(10 / 3) * soluteDiffusivity} * perArea)`;
-  // On coarse cells the term in |∇ψ|² outweighs diffusion, and the sweep needs damping.
-  const stiffness = formula`${10 / 3 + 24 * anisotropy} * perArea + ${isFine ? 0 : 0.5} * sqrt(perArea)`;
+  const heatBack = formula`${Math.sign(heatDiffusivity)} * ${rate} / (2 * ${rate} + 2 * ${CENTRE} * ${heatDiffusivity} * perArea)`;
+  const soluteBack = formula`${solutal} * ${rate} / ((1 + ${partition}) * ${rate} + ${CENTRE} * ${soluteDiffusivity} * perArea)`;
+  // On coarse cells the term in |∇ψ|² outweighs diffusion, and the sweep needs damping, of an empirical size.
+  const stiffness = formula`(${CENTRE} + ${ANISOTROPY_RATE} * ${anisotropy}) * perArea + ${isFine ? 0 : 0.5} * sqrt(perArea)`;
   const isFree = isFine ? formula`abs(psi) < ${DEPTH}` : formula`abs(psiReceived) < ${CORRECTED_DEPTH}`;
   const definitions = {
     well: formula`1 - phi^2`,
     slopeSquared: formula`perArea * dot(${SLOPE}, ${SLOPE})`,
-    drive: formula`${coupling} * well * (warming - ${model.undercooling} + ${solutal / (1 - partition)} * (liquid - 1))`,
+    drive: formula`${coupling} * well * (warming - ${model.undercooling} + ${solutal} / (1 - ${partition}) * (liquid - 1))`,
     tau: formula`${a} * (${kinetic} * (1 - ${kineticAnisotropy} * ${harmonic}) + ${a} * ${thin})`,
     miss: formula`tau * (psiSide - ${rate} * psi) + ${force}`,
     diagonal: formula`tau * ${rate} + ${stiffness} + 2 * abs(phi * drive)
@@ -72,8 +80,12 @@ function phasePair(model: GrowthEquations, isFine: boolean): Pair {
       : formula`if(${isFree}, psi + miss / diagonal, psi)`,
   };
   const newPhi = phaseOfDepth(variable('moved'));
-  const excess = gridExcess(newPhi, formula`1 / perArea`);
-  const trapped = formula`${trapping} * liquid * (${rate} * ${newPhi} - phaseHistory) / (max(0.25, sqrt(slopeSquared)) * ${excess})`;
+  const trapped = antiTrappingWeight(
+    trapping,
+    formula`${rate} * ${newPhi} - phaseHistory`,
+    newPhi,
+    formula`1 / perArea`,
+  );
   return {
     Relax: { definitions, stores: { psi: variable('moved'), phi: newPhi, ...(isFine && trapping > 0 && { trapped }) } },
     Residual: {
@@ -92,42 +104,41 @@ function pairOf(name: Unknown, miss: Expr, diagonal: Expr): Pair {
 
 /** On levels that leave ψ as it is, the front's answer to a correction is taken into the capacity of the cell. */
 function answer({ coupling }: GrowthEquations, isFine: boolean): Expr {
-  return formula`${isFine ? 0 : coupling / (2 * Math.SQRT2 * A1)} * answers * response`;
+  // A unit of undercooling moves the front at λ/(a₁τ), and 1 − φ² comes to 2√2 across it.
+  return formula`${isFine ? 0 : coupling} / (2 * sqrt(2) * ${A1}) * answers * response`;
 }
 
 function solutePair(model: GrowthEquations, isFine: boolean): Pair {
-  const conductance = formula`${model.soluteDiffusivity / 2} * perArea`;
-  const capacity = formula`${rate} * ${shareOf(model, variable('phi'))} + ${model.solutal} * ${answer(model, isFine)}`;
-  const diffusion = isotropicDiffusion(2, variable('liquid'), (across) => across(formula`1 - phi`));
-  const current = isotropicDiffusion(2, variable('psi'), (across) => across(variable('trapped')));
-  const trapping = isFine && model.trapping > 0 ? formula`perArea * ${current}` : 0;
+  const conductance = formula`${model.soluteDiffusivity} / 2 * perArea`;
+  const capacity = formula`${rate} * ${soluteShare(model.partition, variable('phi'))} + ${model.solutal} * ${answer(model, isFine)}`;
+  const diffusion = liquidDiffusion(2, variable('liquid'));
+  const trapping = isFine && model.trapping > 0 ? formula`perArea * ${antiTrappingGain(2, 'trapped')}` : 0;
   const miss = formula`liquidSide - ${capacity} * liquid + ${conductance} * ${diffusion} + ${trapping}`;
-  return pairOf('liquid', miss, formula`${capacity} + ${conductance} * (10 / 3 * (1 - phi) - lap(phi) / 2)`);
+  return pairOf('liquid', miss, formula`${capacity} + ${conductance} * (${CENTRE} * (1 - phi) - lap(phi) / 2)`);
 }
 
 function heatPair(model: GrowthEquations, isFine: boolean): Pair {
   const conductance = formula`${model.heatDiffusivity} * perArea`;
   const capacity = formula`${rate} + ${answer(model, isFine)}`;
-  const latent = formula`${rate} / 2 * ${isFine ? spread(variable('phi')) : variable('phi')}`;
+  const latent = formula`${rate} / 2 * ${isFine ? spreadSource(variable('phi')) : variable('phi')}`;
   const miss = formula`warmingSide + ${latent} - ${capacity} * warming + ${conductance} * lap(warming)`;
-  return pairOf('warming', miss, formula`${capacity} + 10 / 3 * ${conductance}`);
+  return pairOf('warming', miss, formula`${capacity} + ${CENTRE} * ${conductance}`);
 }
 
 /** The first guess, by extrapolation, and the histories of ψ, of the composition and of the enthalpy. */
 function prediction(model: GrowthEquations): BlockKernel {
   const ahead = (name: Unknown): Expr =>
     formula`(1 + ratio) * ${variable(`${name}Old`)} - ratio * ${variable(`${name}Older`)}`;
-  const [old, older] = ['psiOld', 'psiOlder'].map((name) => phaseOfDepth(variable(name)));
   const psi = formula`clamp(${ahead('psi')}, ${-DEPTH}, ${DEPTH})`;
   const phi = phaseOfDepth(psi);
-  const phaseHistory = formula`ofOld * ${old} + ofOlder * ${older}`;
+  const phaseHistory = formula`ofOld * ${PHI_OLD} + ofOlder * ${PHI_OLDER}`;
   const [liquid, warming] = [ahead('liquid'), ahead('warming')];
   return {
     definitions: {},
     stores: {
       ...{ psi, liquid, warming, phi, phaseHistory, psiWatched: phi, liquidWatched: liquid, warmingWatched: warming },
       psiSide: formula`ofOld * psiOld + ofOlder * psiOlder`,
-      liquidSide: formula`ofOld * liquidOld * ${shareOf(model, old)} + ofOlder * liquidOlder * ${shareOf(model, older)}`,
+      liquidSide: formula`ofOld * liquidOld * ${soluteShare(model.partition, PHI_OLD)} + ofOlder * liquidOlder * ${soluteShare(model.partition, PHI_OLDER)}`,
       warmingSide: formula`ofOld * warmingOld + ofOlder * warmingOlder - ${phaseHistory} / 2`,
     },
   };
@@ -141,7 +152,6 @@ export function stepProgram(model: GrowthEquations): BlockProgram<Field, (typeof
     ),
   );
   const change = formula`max(max(abs(phi - psiWatched), abs(warming - warmingWatched)), abs(1 - liquidWatched / liquid))`;
-  const [old, older] = ['psiOld', 'psiOlder'].map((name) => phaseOfDepth(variable(name)));
   const phi = phaseOfDepth(variable('psi'));
   return {
     fields: [...UNKNOWNS.flatMap((name) => ROLES.map((role): Field => `${name}${role}`)), ...OTHERS],
@@ -149,6 +159,7 @@ export function stepProgram(model: GrowthEquations): BlockProgram<Field, (typeof
     kernels: {
       ...(Object.fromEntries(sweeps) as Record<Sweep, BlockKernel>),
       predict: prediction(model),
+      // The part of `spreadSource` that falls on the history of φ/2.
       spreadHistory: { definitions: {}, stores: { warmingSide: formula`warmingSide - div(grad(phaseHistory)) / 24` } },
       follow: { definitions: {}, stores: { phi } },
       // A maximum passes over NaN, and a sum does not.
@@ -165,8 +176,8 @@ export function stepProgram(model: GrowthEquations): BlockProgram<Field, (typeof
         definitions: {},
         stores: { phi },
         reductions: [
-          { kind: 'max', of: formula`abs(${phi} - (1 + ratio) * ${old} + ratio * ${older})` },
-          { kind: 'max', of: formula`abs(${phi} - ${old})` },
+          { kind: 'max', of: formula`abs(${phi} - (1 + ratio) * ${PHI_OLD} + ratio * ${PHI_OLDER})` },
+          { kind: 'max', of: formula`abs(${phi} - ${PHI_OLD})` },
         ],
       },
     },

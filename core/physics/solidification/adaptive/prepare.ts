@@ -5,7 +5,7 @@ import { formatNumber } from '#core/language/text/numbers.ts';
 import { BLOCK, levelsOf, MANY_BLOCKS, MAX_MESH_CELLS, suitedCells } from '#core/numerics/quadtree/blocks.ts';
 import type { FieldInfo, ObservableInfo, Reference, Refinement, Simulation } from '#core/simulation/simulation.ts';
 import type { GrowthSolver } from './parameters.ts';
-import type { AdaptiveProblem, GrowthEquations, Melt } from './problem.ts';
+import type { AdaptiveProblem, GrowthEquations, MeltEquations } from './problem.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { GrowthScales } from '../free-growth.ts';
@@ -86,7 +86,12 @@ function methodSentence({ stepControl, tolerance, refinement }: GrowthSolver, de
 }
 
 /** The simulation as the case's scheme runs it: unchanged if that is the explicit one. */
-export function withScheme(settings: Settings, scales: GrowthScales, melt: Melt, simulation: Simulation): Simulation {
+export function withScheme(
+  settings: Settings,
+  scales: GrowthScales,
+  melt: MeltEquations,
+  simulation: Simulation,
+): Simulation {
   const { solver, solid, time } = settings;
   if (solver.scheme === 'explicit') return simulation;
   refuseUnsuited(settings, scales);
@@ -103,6 +108,7 @@ export function withScheme(settings: Settings, scales: GrowthScales, melt: Melt,
     : Math.min(time.end / INTERVALS, stride / sizing.speed / 4);
   const interval = orAutomatic(time.step, automaticStep);
   const reach = Math.min(seedRadius + forecast.speed * time.end, Math.max(...grid.cells) * grid.spacing[0]);
+  // For the estimate of cost alone, and empirical: a band of fine cells along each outline, and the graded far field.
   const band = (100 * width * reach * Math.max(1, solid.seeds.length)) / grid.spacing[0] ** 2;
   const meshCells = Math.min(cellCount(grid.cells), band + cellCount(roots) * BLOCK ** 2 + 20 / solver.refinement ** 2);
   const stepsInInterval = solver.stepControl ? Math.max(1, interval / expectedStep) : 1;
@@ -114,22 +120,22 @@ export function withScheme(settings: Settings, scales: GrowthScales, melt: Melt,
     firstStep: stableStep / relaxationTime,
   };
   const suited = suitedCells(grid.cells);
+  const useSuited = { remedy: `Use ${suited.join(' × ')} cells.`, settings: { 'domain.cells': suited } };
   const meshFindings = findingsFrom([
     [
+      // The coarser levels add a third.
       (4 / 3) * Math.min(meshCells, solver.refinement > 0 ? cellCount(roots) * BLOCK ** 2 : Infinity) > MAX_MESH_CELLS,
       'error',
       solver.refinement > 0 ? 'domain.cells' : 'solver.refinement',
       `The mesh would start past its limit of ${MAX_MESH_CELLS / 1e6} million cells.`,
-      solver.refinement > 0
-        ? { remedy: `Use ${suited.join(' × ')} cells.`, settings: { 'domain.cells': suited } }
-        : 'Use a refinement threshold above zero.',
+      solver.refinement > 0 ? useSuited : 'Use a refinement threshold above zero.',
     ],
     [
       Math.max(...roots) > MANY_BLOCKS,
       'warning',
       'domain.cells',
       `These counts halve into only ${depth} level${depth > 1 ? 's' : ''}, so the far field stays fine and slow.`,
-      { remedy: `Use ${suited.join(' × ')} cells.`, settings: { 'domain.cells': suited } },
+      useSuited,
     ],
   ]);
   return {

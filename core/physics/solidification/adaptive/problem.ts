@@ -21,7 +21,7 @@ export interface GrowthEquations {
 }
 
 /** What of that differs between the models. */
-export type Melt = Omit<GrowthEquations, 'angle' | 'coupling'>;
+export type MeltEquations = Omit<GrowthEquations, 'angle' | 'coupling'>;
 
 /** `width` and `relaxationTime` are W0 and τ0 in the units of the case, as `tip` is. The rest is in W0 and τ0. */
 export interface AdaptiveProblem extends Pick<GrowthSolver, 'stepControl' | 'tolerance' | 'refinement'> {

@@ -135,7 +135,8 @@ export function startingMesh(problem: AdaptiveProblem, initial: Record<Unknown, 
       const psi = initial.psi((i + 0.5) * places.spacing, (j + 0.5) * places.spacing, 0);
       const isNear = Math.abs(psi) < DEPTH || psi * before < 0 || psi * below[column] < 0;
       if (isNear) cover(places, wanted.at(-1)!, [i, j, i, j], 4);
-      before = below[column] = psi;
+      before = psi;
+      below[column] = psi;
     }
   }
   for (let round = 0, mesh = meshOf(layout, wanted); ; round++) {
