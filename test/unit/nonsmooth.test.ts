@@ -5,14 +5,14 @@ import { boxMesh, capMesh, cubesMesh } from '#core/numerics/mesh/shapes.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
-import { Elements } from '#core/numerics/nonsmooth/elements.ts';
+import { Elements } from '#core/numerics/elements/nodal.ts';
 import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
-import { OldField } from '#core/models/cahn-hilliard/schemes/nonsmooth/old-field.ts';
+import { OldField } from '#core/models/cahn-hilliard/schemes/nonsmooth/mesh-transfer.ts';
 import { Tnnmg } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { LogarithmicWell, QuarticWell } from '#core/numerics/nonsmooth/wells.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { carried } from '#core/models/surface-growth/schemes/interface-form.ts';
+import { carried } from '#core/models/surface-growth/schemes/linearised-ellipsoids.ts';
 import { presetWith } from '../support/cases.ts';
 
 const box = (...cells) => ({ cells, spacing: cells.map(() => 1 / cells[0]), origin: cells.map(() => 0) });

@@ -1,7 +1,7 @@
 import { Tridiagonal } from '../linear/tridiagonal.ts';
 import { ConjugateGradient } from '../linear/conjugate-gradient.ts';
 import type { Lattice } from './lattice.ts';
-import { Multigrid } from './multigrid.ts';
+import { Multigrid } from './cell-multigrid.ts';
 import { TAIL_FLOOR } from '../linear/vectors.ts';
 
 /** Below this coupling the error's sure fall in each Gauss–Seidel sweep beats conjugate gradients. */

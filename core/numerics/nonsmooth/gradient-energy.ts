@@ -1,6 +1,6 @@
 import type { Anisotropy } from '../functions/anisotropy.ts';
-import { Bundle, STRIDE } from './bundle.ts';
-import type { Elements } from './elements.ts';
+import { Bundle, STRIDE } from './energy-along-line.ts';
+import type { Elements } from '../elements/nodal.ts';
 import { NodeSet } from './node-set.ts';
 
 /** G(u) = κ Σ |T| γ(∇u)²/2, with the anisotropy as it is. */

@@ -1,6 +1,6 @@
 import { addProduct, combined, partsOf } from '../linear/sparse.ts';
 import { dot, largestMagnitude } from '../linear/vectors.ts';
-import type { Elements } from './elements.ts';
+import type { Elements } from '../elements/nodal.ts';
 import { SaddleMultigrid } from './saddle-multigrid.ts';
 import { type ConvexEnergy, Tnnmg } from './tnnmg.ts';
 import { clampTo } from './wells.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '#core/errors.ts';
-import type { Elements } from './elements.ts';
+import type { Elements } from '../elements/nodal.ts';
 import type { GradientEnergy } from './gradient-energy.ts';
 import { rowTimes } from './hierarchy.ts';
 import { NodeSet } from './node-set.ts';

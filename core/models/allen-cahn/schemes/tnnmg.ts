@@ -6,7 +6,7 @@ import { type Scheme, type SchemeRun, startingField } from '#core/simulation/sch
 import type { Problem } from '../problem.ts';
 import { addProduct, combined } from '#core/numerics/linear/sparse.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { Elements } from '#core/numerics/nonsmooth/elements.ts';
+import { Elements } from '#core/numerics/elements/nodal.ts';
 import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
 import { MOST_CYCLES, notConverged, Tnnmg } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { clampTo, LogarithmicWell } from '#core/numerics/nonsmooth/wells.ts';

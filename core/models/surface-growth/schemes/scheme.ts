@@ -9,7 +9,7 @@ import { noEffort, type SaddleEffort } from '#core/numerics/nonsmooth/schur-newt
 import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
-import { type Carried, Following } from './following.ts';
+import { type Carried, Following } from './interface-refiner.ts';
 import { SurfaceStep, unitOfW } from './step.ts';
 
 /** The mesh is tidied this often even if the interface stays inside its fine part. */

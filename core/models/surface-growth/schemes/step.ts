@@ -1,11 +1,11 @@
 import { type Edges, type Mesh } from '#core/numerics/mesh/mesh.ts';
 import type { Coefficients, Problem } from '../problem.ts';
-import { Elements } from '#core/numerics/nonsmooth/elements.ts';
+import { Elements } from '#core/numerics/elements/nodal.ts';
 import { type SaddleEffort, SchurNewton, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { type ConvexEnergy, MOST_CYCLES } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { LogarithmicWell, QuarticWell, type Well } from '#core/numerics/nonsmooth/wells.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
-import { InterfaceForm } from './interface-form.ts';
+import { InterfaceForm } from './linearised-ellipsoids.ts';
 
 /** ϱ, and its integral from −1. */
 const RELEASES: Record<Coefficients['release'], Record<'rate' | 'total', (phi: number) => number>> = {

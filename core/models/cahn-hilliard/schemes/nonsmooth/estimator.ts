@@ -1,6 +1,6 @@
 import type { Edges } from '#core/numerics/mesh/mesh.ts';
 import type { SplitProblem } from '../../nonsmooth.ts';
-import { Bundle, STRIDE } from '#core/numerics/nonsmooth/bundle.ts';
+import { Bundle, STRIDE } from '#core/numerics/nonsmooth/energy-along-line.ts';
 import type { Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import type { UnmixingStep } from './step.ts';
 

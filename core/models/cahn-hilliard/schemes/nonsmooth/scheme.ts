@@ -14,7 +14,7 @@ import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { type Estimate, estimateOf, markingThreshold } from './estimator.ts';
-import { OldField } from './old-field.ts';
+import { OldField } from './mesh-transfer.ts';
 import { noEffort, type SaddleEffort, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { UnmixingStep } from './step.ts';

@@ -1,7 +1,7 @@
 import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import type { SplitProblem } from '../../nonsmooth.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
-import { Elements } from '#core/numerics/nonsmooth/elements.ts';
+import { Elements } from '#core/numerics/elements/nodal.ts';
 import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
 import { type SaddleEffort, SchurNewton, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { LogarithmicWell, QuarticWell, type Well } from '#core/numerics/nonsmooth/wells.ts';

@@ -2,7 +2,7 @@ import { InputError } from '#core/errors.ts';
 import type { Triple } from '#core/language/grid/grid.ts';
 import type { Problem } from '../problem.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { Elements } from '#core/numerics/nonsmooth/elements.ts';
+import type { Elements } from '#core/numerics/elements/nodal.ts';
 
 /** A vector at the north pole of the unit sphere, moved along the meridian to `place` without turning. */
 export function carried([a, b, c]: Triple, [x, y, z]: readonly number[]): Triple {

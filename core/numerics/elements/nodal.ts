@@ -1,8 +1,8 @@
 import { type Mesh, meshCellCount, vertexCount } from '../mesh/mesh.ts';
-import { geometryOf } from '../elements/geometry.ts';
+import { geometryOf } from './geometry.ts';
 import { addProduct, type Pattern, patternOf, slotsOf } from '../linear/sparse.ts';
 import { dot } from '../linear/vectors.ts';
-import { Hierarchy } from './hierarchy.ts';
+import { Hierarchy } from '../nonsmooth/hierarchy.ts';
 
 /** Linear elements on simplices of any dimension, for solvers that work node by node. Matrices are values on `pattern`. */
 export class Elements {
