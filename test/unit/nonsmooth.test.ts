@@ -5,23 +5,28 @@ import { boxMesh, capMesh, cubesMesh } from '#core/numerics/mesh/shapes.ts';
 import { preflight } from '#core/project/preflight.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
-import { Elements } from '#core/numerics/elements/nodal.ts';
+import { NodalElements } from '#core/numerics/elements/nodal.ts';
 import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
-import { OldField } from '#core/models/cahn-hilliard/schemes/nonsmooth/mesh-transfer.ts';
+import { MeshTransfer } from '#core/models/cahn-hilliard/schemes/nonsmooth/mesh-transfer.ts';
 import { Tnnmg } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { LogarithmicWell, QuarticWell } from '#core/numerics/nonsmooth/wells.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { carried } from '#core/models/surface-growth/schemes/linearised-ellipsoids.ts';
+import { parallelTransport } from '#core/models/surface-growth/equations.ts';
 import { presetWith } from '../support/cases.ts';
 
 const box = (...cells) => ({ cells, spacing: cells.map(() => 1 / cells[0]), origin: cells.map(() => 0) });
 const scatter = (index) => ((Math.sin(12.9898 * index + 1) * 43758.5453) % 1) * 0.999;
 
 test.each([
-  ['an obstacle in 2-D', new Elements(boxMesh(box(17, 12)), 2), new KFold(3, 0.124), new LogarithmicWell(0, 1)],
-  ['a logarithm in 3-D', new Elements(cubesMesh(box(6, 5, 4)), 6), smoothedL1(3, 1e-3), new LogarithmicWell(0.1, 1)],
-  ['a quartic on a cap', new Elements(capMesh([0, 0, 0], 1, 1, 6)), smoothedL1(3, 1e-3), new QuarticWell(1)],
+  ['an obstacle in 2-D', new NodalElements(boxMesh(box(17, 12)), 2), new KFold(3, 0.124), new LogarithmicWell(0, 1)],
+  [
+    'a logarithm in 3-D',
+    new NodalElements(cubesMesh(box(6, 5, 4)), 6),
+    smoothedL1(3, 1e-3),
+    new LogarithmicWell(0.1, 1),
+  ],
+  ['a quartic on a cap', new NodalElements(capMesh([0, 0, 0], 1, 1, 6)), smoothedL1(3, 1e-3), new QuarticWell(1)],
 ])('TNNMG never raises J, and ends in one place from any start: %s', (_, elements, anisotropy, well) => {
   const gradient = new GradientEnergy(elements, anisotropy, 0.01);
   const pull = atVertices(elements.mesh, (x, y, z) => 3 * Math.sin(7 * x + z) * Math.cos(5 * y));
@@ -46,7 +51,7 @@ test.each([
 });
 
 test('tetrahedra fill their box, and give a linear field its energy', () => {
-  const elements = new Elements(cubesMesh(box(5, 4, 3)), 6);
+  const elements = new NodalElements(cubesMesh(box(5, 4, 3)), 6);
   const field = atVertices(elements.mesh, (x, y, z) => x + 2 * y - 3 * z);
   expect(elements.volume).toBeCloseTo(0.48, 12);
   expect(elements.squareIn(elements.stiffness, field)).toBeCloseTo(14 * 0.48, 10);
@@ -68,7 +73,7 @@ test('an old field is integrated exactly on a mesh that is finer in some places 
     return adapted;
   });
   const values = atVertices(old.mesh, (x, y) => Math.sin(9 * x * y));
-  const { load } = new OldField(old.mesh, values).on(next.mesh);
+  const { load } = new MeshTransfer(old.mesh, values).onto(next.mesh);
   // This function is linear on the cells of both meshes.
   const kinked = (x, y) => 1 + Math.abs(x - 0.25) - 2 * y;
   const exact = dot(atVertices(old.mesh, kinked), old.space.times(old.space.mass, values));
@@ -77,7 +82,7 @@ test('an old field is integrated exactly on a mesh that is finer in some places 
 
 test('a carried frame stays orthonormal, and its z axis normal to the sphere', () => {
   const place = [2 / 7, -3 / 7, -6 / 7];
-  const frame = [0, 1, 2].map((axis) => Float64Array.from(carried([0, 0, 0].with(axis, 1), place)));
+  const frame = [0, 1, 2].map((axis) => Float64Array.from(parallelTransport([0, 0, 0].with(axis, 1), place)));
   frame.forEach((a, i) => frame.forEach((b, j) => expect(dot(a, b)).toBeCloseTo(Number(i === j), 12)));
   place.forEach((part, axis) => expect(frame[2][axis]).toBeCloseTo(part, 12));
 });

@@ -8,6 +8,8 @@ import { type Problem, rodOf } from './problem.ts';
 
 /** Fewer cells across the interface pin it. */
 const LEAST_CELLS = 6;
+/** Stabilisation that slows the interface by more than about this share is reported. */
+const MOST_LAG = 0.05;
 
 /** How far the grain and its interface reach along each axis. */
 function reachOf({ settings, anisotropy, extremes }: Problem): number[] {
@@ -20,15 +22,8 @@ function reachOf({ settings, anisotropy, extremes }: Problem): number[] {
   });
 }
 
-function schemeChecks({
-  settings,
-  extremes,
-  timeStep,
-  isLinearised,
-  isSemiImplicit,
-  stabilisation,
-  automatic,
-}: Problem): Check[] {
+function schemeChecks(problem: Problem): Check[] {
+  const { settings, extremes, timeStep, isLinearised, isSemiImplicit, stabilisation, automatic } = problem;
   const square = settings.parameters.width ** 2;
   return [
     isSemiImplicit
@@ -48,7 +43,7 @@ function schemeChecks({
       advice`Use ${atLeast('solver.stabilisation', extremes.stiffest / 2)} or more.`,
     ],
     [
-      isLinearised && (stabilisation / extremes.least ** 2 - 1) * timeStep > 0.05 * square,
+      isLinearised && (stabilisation / extremes.least ** 2 - 1) * timeStep > MOST_LAG * square,
       'warning',
       'solver.scheme',
       'So much stabilisation slows the interface, although the run will look sound.',
@@ -58,8 +53,7 @@ function schemeChecks({
 }
 
 export function findingsOf(problem: Problem): Finding[] {
-  const { settings, extremes, grid } = problem;
-  const layer = Math.PI * settings.parameters.width * extremes.least;
+  const { settings, extremes, layer, grid } = problem;
   const [spacing] = grid.spacing;
   const room = (Math.min(...settings.domain.cells) * spacing) / 2;
   return findingsFrom([

@@ -14,6 +14,8 @@ export interface Problem {
   settings: Settings;
   anisotropy: Anisotropy;
   extremes: Extremes;
+  /** πεγ, at its thinnest. */
+  layer: number;
   /** Its samples are the vertices of the mesh, so it reaches half a cell past the box. */
   grid: Grid;
   timeStep: number;
@@ -37,6 +39,7 @@ export function problemOf(settings: Settings): Problem {
     settings,
     anisotropy,
     extremes,
+    layer: Math.PI * parameters.width * extremes.least,
     grid: {
       cells: domain.cells.map((count) => count + 1),
       spacing: domain.cells.map(() => spacing),
@@ -74,12 +77,13 @@ function distanceOf({ settings, anisotropy, extremes }: Problem): Sampler {
       return Math.min(Math.hypot(beyond, across) - radius, Math.hypot(Math.max(beyond, 0), across) - neck);
     };
   }
-  const layer = 2 * settings.parameters.width;
+  // The profile is flat beyond πε/2.
+  const margin = 2 * settings.parameters.width;
   return (x, y, z) => {
     const reach = Math.hypot(x, y, z);
     if (shape === 'ball' || !(extremes.softest > 0)) return reach - radius;
     const [least, most] = [reach / extremes.greatest - radius, reach / extremes.least - radius];
-    return least > layer ? least : most < -layer ? most : wulffDistance(anisotropy, x, y, z) - radius;
+    return least > margin ? least : most < -margin ? most : wulffDistance(anisotropy, x, y, z) - radius;
   };
 }
 

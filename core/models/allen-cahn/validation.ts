@@ -9,24 +9,25 @@ import { presetWith } from '#core/simulation/validation/trial.ts';
 
 const source = 'Gräser, Kornhuber and Sack 2013';
 const [RADIUS, WIDTH, STEP] = [0.7, 0.08, 4e-4];
+const AT_MOST = { tolerance: 0, relation: 'at-most' } as const;
 const COARSE = { 'domain.cells': [40, 40], 'solver.tolerance': 1e-11 };
 
 const shrinking = (lab: Lab, changes: Record<string, unknown>, samples = 25): Promise<Series> =>
   seriesOf(presetWith('shrinking-wulff-shape', { 'time.end': 0.1, 'time.step': STEP, ...changes }), lab, samples);
 
-function radiusCheck(name: string, label: string, { time, radius }: Series, start = RADIUS, percent = 1): Check {
-  const exact = time.map((t) => Math.sqrt(start ** 2 - 2 * t));
+function radiusCheck(name: string, label: string, { time, radius }: Series): Check {
+  const exact = time.map((t) => Math.sqrt(RADIUS ** 2 - 2 * t));
   const curves = [
     { label: 'Liquidus', role: 'measured' as const, x: time, y: radius },
     { label: '√(r₀² − 2t)', role: 'expected' as const, x: time, y: exact },
   ];
   const plot = { xLabel: 'Time', yLabel: 'Size', curves };
-  return { name, label, ...withinPercent(percent, exact.at(-1)!), measured: radius.at(-1)!, plot };
+  return { name, label, ...withinPercent(1, exact.at(-1)!), measured: radius.at(-1)!, plot };
 }
 
 function boundCheck(runs: Series[]): Check {
   const measured = Math.max(...runs.flatMap(({ extreme }) => extreme));
-  return { name: 'bounds', label: 'Greatest |φ|', expected: 1, tolerance: 0, relation: 'at-most', measured };
+  return { name: 'bounds', label: 'Greatest |φ|', expected: 1, ...AT_MOST, measured };
 }
 
 const constants: ValidationCase = {
@@ -102,22 +103,14 @@ const schemes: ValidationCase = {
       (scheme) => by(scheme),
     );
     const [soft, stiff] = await inTurn([0.7, 2], (stabilisation) => by('linearised', stabilisation));
+    const faceted = await by('implicit', 1, { 'anisotropy.form': 'l1' });
     const lost = ({ radius }: Series): number => radius[0] ** 2 - radius.at(-1)! ** 2;
+    const speed = (run: Series, reference: Series): number => lost(run) / lost(reference);
     const slowdown = { expected: 1 / (1 + STEP / WIDTH ** 2), tolerance: 0.01 };
     const rises = soft.freeEnergy.filter((energy, index) => energy > soft.freeEnergy[index - 1]).length;
     return [
-      {
-        name: 'slowdown',
-        label: 'Speed of NONLINSEMI over NONLIN',
-        ...slowdown,
-        measured: lost(semi) / lost(implicit),
-      },
-      {
-        name: 'linear-slowdown',
-        label: 'Speed of LINSEMI over LIN',
-        ...slowdown,
-        measured: lost(linearSemi) / lost(linear),
-      },
+      { name: 'slowdown', label: 'Speed of NONLINSEMI over NONLIN', ...slowdown, measured: speed(semi, implicit) },
+      { name: 'linear-slowdown', label: 'Speed of LINSEMI over LIN', ...slowdown, measured: speed(linearSemi, linear) },
       radiusCheck('linearised', 'Size by LIN(0.9)', linear),
       {
         name: 'soft',
@@ -131,15 +124,10 @@ const schemes: ValidationCase = {
         name: 'stiff',
         label: 'Speed of LIN(2) over NONLIN',
         expected: 0.99,
-        tolerance: 0,
-        relation: 'at-most',
-        measured: lost(stiff) / lost(implicit),
+        ...AT_MOST,
+        measured: speed(stiff, implicit),
       },
-      radiusCheck(
-        'l1',
-        'Size of the smoothed ℓ¹ shape by NONLIN',
-        await by('implicit', 1, { 'anisotropy.form': 'l1' }),
-      ),
+      radiusCheck('l1', 'Size of the smoothed ℓ¹ shape by NONLIN', faceted),
     ];
   },
 };

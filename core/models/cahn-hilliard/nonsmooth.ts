@@ -1,3 +1,12 @@
+/**
+ * The Cahn–Hilliard equation in the form of Gräser 2011, with his θc = 1, and with a mobility M and κ for his γ̄:
+ *
+ *   E(u) = ∫ κ γ(∇u)²/2 + Ψ̂(u) − u²/2 dx
+ *   u_t = M ∇²w,   w ∈ −κ ∇·(γ∇γ)(∇u) + ∂Ψ̂(u) − u
+ *   Ψ̂(u) = (θ/2) [(1 + u) ln(1 + u) + (1 − u) ln(1 − u)] on [−1, 1], and ∞ outside.  θ = 0 gives the obstacle.
+ *
+ * The quartic free energy splits likewise, with Ψ̂ = u⁴/4.
+ */
 import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import { anisotropyOf, convexityCheck } from '#core/physics/anisotropy/settings.ts';
 import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
@@ -5,17 +14,15 @@ import { InputError } from '#core/errors.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import type { Check } from '#core/simulation/checks/checks.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
+import { constantMobilityCheck } from './findings.ts';
 import type { Problem } from './numerics.ts';
 
-/**
- * The mixture in Gräser's form: with c = centre + half·u, the density is f(centre) + scale·[φ(u) − u²/2 + κγ(∇u)²/2]
- * for a convex φ, and u_t = mobility·∇²w.
- */
+/** The mixture in that form: c = centre + half·u, and its free energy is ∫f(centre) + scale·E(u). */
 export interface Split {
   centre: number;
   half: number;
   scale: number;
-  /** Of the logarithmic φ. Without it, φ = u⁴/4. */
+  /** Without it, Ψ̂ is the quartic. */
   theta?: number;
   kappa: number;
   mobility: number;
@@ -53,17 +60,11 @@ export function splitOf(problem: Problem): Split {
 
 export function nonsmoothChecks({ settings, mixture, domain, timeStep }: Problem, split: Split): Check[] {
   const { parameters, method } = settings;
-  // Gräser prints twice this, from an energy without the factor ½.
+  // Gräser's Theorem 3.11 has twice this, from an energy without the factor ½.
   const limit = (4 * split.kappa * split.extremes.softest) / split.mobility;
   return [
     convexityCheck(settings.anisotropy, split.extremes),
-    [
-      mixture.mobility.ends !== undefined,
-      'error',
-      'parameters.degenerate',
-      'This method needs a constant mobility.',
-      'Choose another method.',
-    ],
+    constantMobilityCheck(mixture),
     [
       method.levels > 0 && domain?.kind === 'line',
       'error',

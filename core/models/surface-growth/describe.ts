@@ -1,6 +1,7 @@
 import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
 import type { Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
-import type { Coefficients, Problem } from './problem.ts';
+import type { Coefficients } from './equations.ts';
+import type { Problem } from './problem.ts';
 
 const tex = String.raw;
 

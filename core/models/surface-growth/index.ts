@@ -32,6 +32,9 @@ export const surfaceGrowth = defineModel({
     // From seeds the fine zone is a strip, and from a formula it may be everything.
     const vertices = domain.vertices * (settings.solid.start === 'seeds' ? 1 + 4 ** levels / 10 : 4 ** levels);
     const share = vertices / cellCount(grid.cells);
+    const { latentHeat, heldRim } = coefficients;
+    const isClosed = coefficients.problem !== 'allen-cahn' && !heldRim;
+    const kept = coefficients.problem === 'stefan' ? 'enthalpy' : 'mass';
     const finer = { 'solver.levels': levels + 1, 'solid.radius': seedRadius, 'time.step': timeStep };
     return {
       grid,
@@ -53,17 +56,7 @@ export const surfaceGrowth = defineModel({
       physics: { front: { field: 'phi', level: 0, solid: 'below' } },
       validity: () => ({
         solid: coefficients.problem === 'stefan' ? lastingSolid('solidFraction') : undefined,
-        conserved:
-          coefficients.problem === 'allen-cahn' || coefficients.heldRim
-            ? []
-            : [
-                {
-                  observable: 'meanEnthalpy',
-                  of: coefficients.problem === 'stefan' ? 'enthalpy' : 'mass',
-                  scale: coefficients.latentHeat,
-                  tolerance: INEXACT,
-                },
-              ],
+        conserved: isClosed ? [{ observable: 'meanEnthalpy', of: kept, scale: latentHeat, tolerance: INEXACT }] : [],
         energy: 'freeEnergy',
       }),
       anisotropy: settings.anisotropy.form === 'isotropic' ? undefined : anisotropy,
@@ -81,7 +74,7 @@ export const surfaceGrowth = defineModel({
       plan: () => ({
         kind: 'scheme',
         title: 'surface finite element method',
-        open: async (run) => (await import('./schemes/scheme.ts')).createSurfaceGrowth(problem, run),
+        open: async (run) => new (await import('./schemes/scheme.ts')).SurfaceScheme(problem, run),
       }),
     };
   },

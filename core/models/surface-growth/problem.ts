@@ -6,18 +6,17 @@ import { parseFormula } from '#core/language/expression/parse.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { ballOf, type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { obstacleProfile } from '#core/physics/potentials/bounded.ts';
 import { PLACE_VARIABLES, startSampler } from '#core/simulation/start.ts';
+import { type Coefficients, coefficientsOf, POTENTIALS } from './equations.ts';
 import type { Settings } from './parameters.ts';
 
+/** Fewer edges across the interface pin it. */
 export const EDGES_ACROSS = 6;
-
-/** The parameters as the chosen problem has them. */
-export type Coefficients = Omit<Settings['parameters'], 'crystalConductivity'> & {
-  crystalConductivity: number;
-  /** cΨ, the energy of a flat interface. */
-  profileEnergy: number;
-};
+const MOST_LEVELS = 6;
+/** In so many automatic steps to the lag time, fronts lag by 2 %. */
+const STEPS_IN_LAG = 50;
+/** The automatic step goes into the run a multiple of this many times. */
+const STEP_MULTIPLE = 40;
 
 export interface Problem {
   settings: Settings;
@@ -34,7 +33,6 @@ export interface Problem {
   seedRadius: number;
   /** πεγ, at its thinnest. */
   layer: number;
-  spacing: number;
   levels: number;
   finest: number;
   timeStep: number;
@@ -43,22 +41,12 @@ export interface Problem {
   automatic: Record<string, number>;
 }
 
-function coefficientsOf({ parameters }: Settings): Coefficients {
-  const { problem, potential, conductivity, crystalConductivity } = parameters;
-  return {
-    ...parameters,
-    ...(problem !== 'stefan' && { ambient: 0, heldRim: false, heatCapacity: 0, release: 'even' }),
-    ...(problem === 'allen-cahn' && { latentHeat: 1 }),
-    crystalConductivity: orAutomatic(crystalConductivity, conductivity),
-    profileEnergy: potential === 'obstacle' ? Math.PI / 2 : (2 * Math.SQRT2) / 3,
-  };
-}
-
 /** The splitting acts as a kinetic coefficient ατ/ε², beside ρ and the resistance of diffusion over a pattern's size. */
 function lagTimeOf(
   { problem, width, tension, kinetics, latentHeat, conductivity }: Coefficients,
   size: number,
 ): number {
+  // That size is empirical: a quarter of the domain, or 25ε if less.
   const diffusion = problem === 'allen-cahn' ? 0 : (latentHeat * Math.min(size / 4, 25 * width)) / (2 * conductivity);
   return (width ** 2 * (kinetics + diffusion)) / tension;
 }
@@ -79,37 +67,35 @@ export function problemOf(settings: Settings): Problem {
   const anisotropy = anisotropyOf(settings.anisotropy, domain.kind === 'surface' && !isCarried ? 3 : 2) as Ellipsoids;
   const extremes = extremesOf(anisotropy);
   const layer = Math.PI * coefficients.width * extremes.least;
-  const levels = Math.max(0, Math.min(6, Math.ceil(Math.log2((EDGES_ACROSS * domain.edge) / layer))));
+  const levels = Math.max(0, Math.min(MOST_LEVELS, Math.ceil(Math.log2((EDGES_ACROSS * domain.edge) / layer))));
   const finest = domain.edge / 2 ** orAutomatic(solver.levels, levels);
   const size = Math.max(...domain.high.map((end, axis) => end - domain.low[axis]));
   const lagTime = lagTimeOf(coefficients, size);
   const { ambient, conductivity, latentHeat, kinetics } = coefficients;
+  // A front may cross half an edge in a step. Heat is taken to flow over a sixteenth of the domain, which is empirical.
   const fastest = Math.abs(ambient) / (kinetics + (latentHeat * size) / (16 * conductivity));
-  const longest = Math.min(lagTime / 50, finest / (2 * fastest)) || time.end;
+  const longest = Math.min(lagTime / STEPS_IN_LAG, finest / (2 * fastest)) || time.end;
   const automatic = {
     'domain.spacing': 2 / shape.cells[0],
     'parameters.crystalConductivity': conductivity,
     'solid.radius': layer,
     'solver.levels': levels,
-    'time.step': time.end / (40 * Math.ceil(time.end / longest / 40)),
+    'time.step': time.end / (STEP_MULTIPLE * Math.ceil(time.end / longest / STEP_MULTIPLE)),
   };
   const factor = compileFormula(parseFormula(variation.factor), PLACE_VARIABLES);
   const placed = solid.start === 'seeds' ? solid.seeds.map(({ position }) => position) : [];
   return {
-    ...{
-      settings,
-      coefficients,
-      domain,
-      ball,
-      anisotropy,
-      extremes,
-      isCarried,
-      layer,
-      spacing,
-      finest,
-      lagTime,
-      automatic,
-    },
+    settings,
+    coefficients,
+    domain,
+    ball,
+    anisotropy,
+    extremes,
+    isCarried,
+    layer,
+    finest,
+    lagTime,
+    automatic,
     factor: (x, y, z) => factor([x, y, z]),
     seeds: placed.map((position) =>
       ball ? onBall(position, ball) : domain.kind === 'plane' ? position.with(2, 0) : position,
@@ -128,6 +114,6 @@ export function startOf({ settings, coefficients, seeds, seedRadius, ball, layer
     const chord = Math.min(...seeds.map((seed) => Math.hypot(x - seed[0], y - seed[1], z - seed[2])));
     const distance = ball && chord < 2 * ball.radius ? 2 * ball.radius * Math.asin(chord / (2 * ball.radius)) : chord;
     const depth = (Math.PI * (distance - seedRadius)) / layer;
-    return coefficients.potential === 'obstacle' ? obstacleProfile(depth) : Math.tanh(depth / Math.SQRT2);
+    return POTENTIALS[coefficients.potential].profile(depth);
   };
 }

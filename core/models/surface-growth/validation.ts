@@ -106,14 +106,14 @@ const circle: ValidationCase = {
       parameters: flow,
       time: { end: 0.2, step: 1e-4 },
     });
-    const [after, before] = [grown, shrunk].map((result) => average(frontOf(result).map(polarAngle)));
+    const [afterGrowth, afterShrinking] = [grown, shrunk].map((result) => average(frontOf(result).map(polarAngle)));
     return [
-      { name: 'stefan', label: 'Polar angle after growth', ...withinPercent(2, angle), measured: after },
+      { name: 'stefan', label: 'Polar angle after growth', ...withinPercent(2, angle), measured: afterGrowth },
       {
         name: 'curvature',
         label: 'Polar angle after shrinking, from cos θ ∝ eᵗ',
         ...withinPercent(2, Math.acos(Math.cos(1) * Math.exp(0.2))),
-        measured: before,
+        measured: afterShrinking,
       },
     ];
   },
@@ -178,13 +178,8 @@ const symmetry: ValidationCase = {
         domain: { opening: 2.4 },
         time: { end: 0.008, step: 2e-4 },
       });
-      return {
-        name: frame,
-        label: `Corners with ${frame} axes`,
-        expected,
-        tolerance: 0,
-        measured: cornersOf(frontOf(result)),
-      };
+      const measured = cornersOf(frontOf(result));
+      return { name: frame, label: `Corners with ${frame} axes`, expected, tolerance: 0, measured };
     }),
 };
 

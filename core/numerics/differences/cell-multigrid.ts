@@ -1,36 +1,56 @@
 import type { LinearSystem } from '../linear/conjugate-gradient.ts';
 import { type Lattice, latticeOf } from './lattice.ts';
+import { type CycleSteps, type Direction, vCycle } from '../linear/v-cycle.ts';
 import { TAIL_FLOOR } from '../linear/vectors.ts';
 
 /** Where the neighbours weigh less than this in every row, smoothing alone is a good preconditioner. */
 const SMOOTHING_SUFFICES = 0.8;
 
-interface Coarser {
-  level: Multigrid;
-  /** For each fine cell, the coarse one that holds it. */
-  parents: Int32Array;
-  residual: Float64Array;
-  rightSide: Float64Array;
-  correction: Float64Array;
-}
+const STEPS: CycleSteps<CellMultigrid> = {
+  smooth: (level, direction) => level.smooth(level.rightSide, level.x, direction),
+  restrict(fine, { parents, residual, rightSide: gathered, x: correction }) {
+    const { rightSide, x } = fine;
+    fine.multiply(x, residual);
+    gathered.fill(0);
+    for (let cell = 0; cell < x.length; cell++) gathered[parents[cell]] += rightSide[cell] - residual[cell];
+    correction.fill(0);
+  },
+  correct({ x }, { parents, x: correction }) {
+    for (let cell = 0; cell < x.length; cell++) x[cell] += correction[parents[cell]];
+  },
+  solveCoarsest(level) {
+    STEPS.smooth(level, 1);
+    STEPS.smooth(level, -1);
+  },
+};
 
 /**
  * The matrix of mass·x − ∇·(k∇x) in 2-D or 3-D, with a V-cycle as its preconditioner. Coarse cells join two fine ones
  * along each axis, so any size will do. Every axis wraps around: a wall is a face with no conductance.
  */
-export class Multigrid implements LinearSystem {
+export class CellMultigrid implements LinearSystem {
   readonly mass: Float64Array;
   readonly faces: Float64Array[];
+  /** On a coarse level: for each cell of the finer one, the cell that holds it and its residual. */
+  readonly parents: Int32Array;
+  readonly residual: Float64Array;
+  /** The system of a cycle. On the finest level these are the caller's arrays. */
+  rightSide: Float64Array;
+  x: Float64Array;
+  /** Only while smoothing does not suffice. */
+  coarser?: CellMultigrid;
+  private allocated?: CellMultigrid;
   private readonly cells: readonly number[];
   private readonly lattice: Lattice;
   private readonly inverseDiagonal: Float64Array;
-  private coupling = 0;
-  private coarser?: Coarser;
 
-  constructor(cells: readonly number[], mass: Float64Array, faces: Float64Array[]) {
+  constructor(cells: readonly number[], mass: Float64Array, faces: Float64Array[], parents = new Int32Array(0)) {
     this.cells = cells;
     this.mass = mass;
     this.faces = faces;
+    this.parents = parents;
+    this.residual = new Float64Array(parents.length);
+    [this.rightSide, this.x] = [0, 1].map(() => new Float64Array(parents.length > 0 ? mass.length : 0));
     this.lattice = latticeOf(cells, [true, true, true]);
     this.inverseDiagonal = new Float64Array(mass.length);
   }
@@ -51,9 +71,9 @@ export class Multigrid implements LinearSystem {
       inverseDiagonal[cell] = 1 / inverseDiagonal[cell];
       if (mass[cell] * inverseDiagonal[cell] < ownShare) ownShare = mass[cell] * inverseDiagonal[cell];
     }
-    this.coupling = 1 - ownShare;
-    if (this.coupling > SMOOTHING_SUFFICES) this.coarsen((this.coarser ??= this.allocateCoarser()));
-    return this.coupling;
+    const coupling = 1 - ownShare;
+    this.coarser = coupling > SMOOTHING_SUFFICES ? this.coarsened() : undefined;
+    return coupling;
   }
 
   multiply(x: Float64Array, product: Float64Array): void {
@@ -70,21 +90,13 @@ export class Multigrid implements LinearSystem {
   }
 
   precondition(rightSide: Float64Array, x: Float64Array): void {
-    x.fill(0);
-    this.smooth(rightSide, x, 1);
-    if (this.coarser && this.coupling > SMOOTHING_SUFFICES) {
-      const { level, parents, residual, rightSide: gathered, correction } = this.coarser;
-      this.multiply(x, residual);
-      gathered.fill(0);
-      for (let cell = 0; cell < x.length; cell++) gathered[parents[cell]] += rightSide[cell] - residual[cell];
-      level.precondition(gathered, correction);
-      for (let cell = 0; cell < x.length; cell++) x[cell] += correction[parents[cell]];
-    }
-    this.smooth(rightSide, x, -1);
+    this.rightSide = rightSide;
+    this.x = x.fill(0);
+    vCycle<CellMultigrid>(STEPS, this);
   }
 
   /** One Gauss–Seidel sweep, forwards or backwards. */
-  smooth(rightSide: Float64Array, x: Float64Array, direction: 1 | -1): void {
+  smooth(rightSide: Float64Array, x: Float64Array, direction: Direction): void {
     const { inverseDiagonal, lattice } = this;
     const [nx] = this.cells;
     const solid = this.cells.length === 3;
@@ -113,7 +125,7 @@ export class Multigrid implements LinearSystem {
     }
   }
 
-  private allocateCoarser(): Coarser {
+  private allocateCoarser(): CellMultigrid {
     const [nx, ny] = this.cells;
     const cells = this.cells.map((count) => Math.ceil(count / 2));
     const parents = new Int32Array(this.mass.length).map((_, cell) => {
@@ -121,11 +133,13 @@ export class Multigrid implements LinearSystem {
       return (i >> 1) + cells[0] * ((j >> 1) + cells[1] * (k >> 1));
     });
     const array = (): Float64Array => new Float64Array(parents[parents.length - 1] + 1);
-    const level = new Multigrid(cells, array(), cells.map(array));
-    return { level, parents, residual: new Float64Array(parents.length), rightSide: array(), correction: array() };
+    return new CellMultigrid(cells, array(), cells.map(array), parents);
   }
 
-  private coarsen({ level, parents }: Coarser): void {
+  private coarsened(): CellMultigrid {
+    this.allocated ??= this.allocateCoarser();
+    const level = this.allocated;
+    const { parents } = level;
     level.mass.fill(0);
     for (let cell = 0; cell < parents.length; cell++) level.mass[parents[cell]] += this.mass[cell];
     for (let axis = 0; axis < this.faces.length; axis++) {
@@ -136,5 +150,6 @@ export class Multigrid implements LinearSystem {
       }
     }
     level.prepare();
+    return level;
   }
 }

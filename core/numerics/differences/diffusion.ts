@@ -1,7 +1,7 @@
 import { Tridiagonal } from '../linear/tridiagonal.ts';
 import { ConjugateGradient } from '../linear/conjugate-gradient.ts';
 import type { Lattice } from './lattice.ts';
-import { Multigrid } from './cell-multigrid.ts';
+import { CellMultigrid } from './cell-multigrid.ts';
 import { TAIL_FLOOR } from '../linear/vectors.ts';
 
 /** Below this coupling the error's sure fall in each Gauss–Seidel sweep beats conjugate gradients. */
@@ -15,7 +15,7 @@ export class DiffusionSystem {
   readonly mass: Float64Array;
   readonly faces: Float64Array[];
   private readonly wallCells: Int32Array[];
-  private readonly matrix: Tridiagonal | Multigrid;
+  private readonly matrix: Tridiagonal | CellMultigrid;
   private krylov?: ConjugateGradient;
 
   constructor(cells: readonly number[], { count, up }: Lattice) {
@@ -23,7 +23,7 @@ export class DiffusionSystem {
     this.faces = cells.map(() => new Float64Array(count));
     this.wallCells = up.map((above) => above.filter((next, cell) => next === cell));
     const cyclic = this.wallCells[0].length === 0;
-    this.matrix = cells.length === 1 ? new Tridiagonal(count, cyclic) : new Multigrid(cells, this.mass, this.faces);
+    this.matrix = cells.length === 1 ? new Tridiagonal(count, cyclic) : new CellMultigrid(cells, this.mass, this.faces);
   }
 
   setConductance(conductance: number): this {

@@ -1,6 +1,6 @@
-import { type Edges, edgesOf, withMidpoints } from '../mesh/mesh.ts';
+import { type Edges, edgesOf, type Mesh, vertexCount, withMidpoints } from '../mesh/mesh.ts';
 import type { SolverState } from '../solver-state.ts';
-import { type BisectedMesh, coarsened, refined } from './bisection.ts';
+import { type BisectedMesh, coarsened, refined, startBisection } from './bisection.ts';
 import { geometryOf } from './geometry.ts';
 import { Space } from './space.ts';
 
@@ -18,6 +18,7 @@ export class AdaptiveFields<Name extends string> {
   constructor(mesh: BisectedMesh, fields: Record<Name, Float64Array>, finestEdge: number) {
     this.mesh = mesh;
     this.fields = fields;
+    // Midway, by ratio, between ½ for a right triangle with such legs and 1 for its parent.
     this.finestArea = 0.7 * finestEdge ** 2;
   }
 
@@ -31,6 +32,12 @@ export class AdaptiveFields<Name extends string> {
 
   private get areas(): Float64Array {
     return (this.known.areas ??= (this.known.space?.geometry ?? geometryOf(this.mesh)).measures);
+  }
+
+  /** With all fields zero. */
+  static on<Name extends string>(mesh: Mesh, names: readonly Name[], finestEdge: number): AdaptiveFields<Name> {
+    const fields = Object.fromEntries(names.map((name) => [name, new Float64Array(vertexCount(mesh))]));
+    return new AdaptiveFields(startBisection(mesh), fields as Record<Name, Float64Array>, finestEdge);
   }
 
   static restore<Name extends string>(
@@ -81,7 +88,7 @@ export class AdaptiveFields<Name extends string> {
     });
   }
 
-  /** Like `coarsen`, but each value becomes a weighted mean. That keeps bounds too, and level fields to the last bit. */
+  /** Like `coarsen`, but each value becomes a weighted mean. That keeps bounds too, and constant fields to the last bit. */
   coarsenWithinBounds(isMarked: (cell: number) => boolean): boolean {
     return this.coarsenWith(isMarked, (kept, eachDropped) => {
       const shares = new Float64Array(this.mesh.parents.length / 2);

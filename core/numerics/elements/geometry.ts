@@ -40,11 +40,11 @@ export function geometryOf(mesh: Mesh): CellGeometry {
     const determinant = uu * vv - uv * uv;
     measures[cell] = Math.sqrt(determinant) / (corners - 1);
     for (let axis = 0; axis < 3; axis++) {
-      const second = (vv * u[axis] - uv * v[axis]) / determinant;
-      const third = (uu * v[axis] - uv * u[axis]) / determinant;
-      gradients[3 * start + axis] = -second - third;
-      gradients[3 * start + 3 + axis] = second;
-      if (corners === 3) gradients[3 * start + 6 + axis] = third;
+      const ofU = (vv * u[axis] - uv * v[axis]) / determinant;
+      const ofV = (uu * v[axis] - uv * u[axis]) / determinant;
+      gradients[3 * start + axis] = -ofU - ofV;
+      gradients[3 * start + 3 + axis] = ofU;
+      if (corners === 3) gradients[3 * start + 6 + axis] = ofV;
     }
   }
   return { measures, gradients };

@@ -1,42 +1,29 @@
 import { type Mesh, meshCellCount, vertexCount } from '../mesh/mesh.ts';
 import { geometryOf } from './geometry.ts';
-import { addProduct, type Pattern, patternOf, slotsOf } from '../linear/sparse.ts';
-import { dot } from '../linear/vectors.ts';
-import { Hierarchy } from '../nonsmooth/hierarchy.ts';
+import { diagonalSlots } from '../linear/sparse.ts';
+import { Assembly } from './assembly.ts';
 
-/** Linear elements on simplices of any dimension, for solvers that work node by node. Matrices are values on `pattern`. */
-export class Elements {
-  readonly mesh: Mesh;
-  readonly size: number;
-  readonly cellCount: number;
+/** Linear elements on simplices of any dimension, for solvers that work node by node. They need no quadrature. */
+export class NodalElements extends Assembly {
+  declare readonly mesh: Mesh & { parents?: Int32Array };
   /** The shape of each cell. A lattice has a few only. */
   readonly shapes: Int32Array;
   readonly measures: Float64Array;
   /** For each corner of each shape, the gradient of its hat function: three numbers. */
   readonly gradients: Float64Array;
-  readonly pattern: Pattern;
-  readonly slots: Int32Array;
-  /** For each node, its cells: four times the cell, plus the corner that the node is. */
-  readonly around: Pattern;
+  readonly diagonal: Int32Array;
   readonly mass: Float64Array;
   readonly stiffness: Float64Array;
-  /** The integral of each hat function. */
   readonly volumes: Float64Array;
-  readonly volume: number;
-  readonly hierarchy: Hierarchy;
 
   /** The shapes of the cells repeat after `period` of them. */
-  constructor(mesh: Mesh & { parents?: Int32Array }, period = meshCellCount(mesh)) {
+  constructor(mesh: NodalElements['mesh'], period = meshCellCount(mesh)) {
     const { cells, corners } = mesh;
-    [this.mesh, this.size, this.cellCount] = [mesh, vertexCount(mesh), meshCellCount(mesh)];
+    super(mesh, vertexCount(mesh), cells);
     this.shapes = new Int32Array(this.cellCount).map((_, cell) => cell % period);
-    ({ measures: this.measures, gradients: this.gradients } = geometryOf({
-      ...mesh,
-      cells: cells.subarray(0, period * corners),
-    }));
-    this.pattern = patternOf(this.size, cells, corners);
-    this.slots = slotsOf(this.pattern, cells, corners);
-    this.around = cellsAround(mesh, this.size);
+    const geometry = geometryOf({ ...mesh, cells: cells.subarray(0, period * corners) });
+    [this.measures, this.gradients] = [geometry.measures, geometry.gradients];
+    this.diagonal = diagonalSlots(this.pattern);
     this.mass = new Float64Array(this.pattern.columns.length);
     for (let cell = 0, place = 0; cell < this.cellCount; cell++) {
       const share = this.measures[this.shapes[cell]] / (corners * (corners + 1));
@@ -46,27 +33,20 @@ export class Elements {
     }
     this.stiffness = this.stiffnessWith(() => 1);
     this.volumes = this.times(this.mass, new Float64Array(this.size).fill(1));
-    this.volume = this.volumes.reduce((sum, volume) => sum + volume);
-    this.hierarchy = new Hierarchy(this.pattern, mesh.parents);
   }
 
   /** ∫ f ∇λᵢ·∇λⱼ, for an f that is constant in each cell. */
   stiffnessWith(coefficient: (cell: number) => number): Float64Array {
-    const { gradients: g, slots } = this;
-    const width = 3 * this.mesh.corners;
+    const { gradients, measures, shapes, perCell } = this;
     const matrix = new Float64Array(this.pattern.columns.length);
-    for (let cell = 0, place = 0; cell < this.cellCount; cell++) {
-      const first = width * this.shapes[cell];
-      const weight = coefficient(cell) * this.measures[this.shapes[cell]];
-      for (let i = first; i < first + width; i += 3) {
-        for (let j = first; j < first + width; j += 3)
-          matrix[slots[place++]] += weight * (g[i] * g[j] + g[i + 1] * g[j + 1] + g[i + 2] * g[j + 2]);
-      }
+    for (let cell = 0; cell < this.cellCount; cell++) {
+      const shape = shapes[cell];
+      this.addStiffness(matrix, cell, coefficient(cell) * measures[shape], gradients, 3 * perCell * shape);
     }
     return matrix;
   }
 
-  /** Writes a field's gradient in a cell to `result`, from `at`. Differences keep it exactly zero where the field is level. */
+  /** Writes a field's gradient in a cell to `result`, from `at`. Differences keep it exactly zero where the field is constant. */
   gradientIn(cell: number, u: Float64Array, result: Float64Array, at = 0): void {
     const { gradients } = this;
     const { cells, corners } = this.mesh;
@@ -85,20 +65,11 @@ export class Elements {
     result[at + 2] = z;
   }
 
-  isLevel(cell: number, u: Float64Array): boolean {
+  isConstantIn(cell: number, u: Float64Array): boolean {
     const { cells, corners } = this.mesh;
     const base = u[cells[cell * corners]];
     for (let k = 1; k < corners; k++) if (u[cells[cell * corners + k]] !== base) return false;
     return true;
-  }
-
-  times(matrix: Float64Array, x: Float64Array): Float64Array {
-    return addProduct(new Float64Array(this.size), 1, this.pattern, matrix, x);
-  }
-
-  /** xᵀ A x. */
-  squareIn(matrix: Float64Array, x: Float64Array): number {
-    return dot(x, this.times(matrix, x));
   }
 
   /** ∫ f(u) by the values at the nodes. */
@@ -110,18 +81,7 @@ export class Elements {
 
   /** Adds to the diagonal of a matrix, and returns it. */
   addDiagonal(matrix: Float64Array, entry: (node: number) => number): Float64Array {
-    const { diagonal } = this.hierarchy.levels[0];
-    for (let node = 0; node < this.size; node++) matrix[diagonal[node]] += entry(node);
+    for (let node = 0; node < this.size; node++) matrix[this.diagonal[node]] += entry(node);
     return matrix;
   }
-}
-
-function cellsAround({ cells, corners }: Mesh, size: number): Pattern {
-  const [starts, columns] = [new Int32Array(size + 1), new Int32Array(cells.length)];
-  for (let place = 0; place < cells.length; place++) starts[cells[place] + 1]++;
-  for (let node = 0; node < size; node++) starts[node + 1] += starts[node];
-  const filled = starts.slice();
-  for (let place = 0; place < cells.length; place++)
-    columns[filled[cells[place]]++] = 4 * Math.floor(place / corners) + (place % corners);
-  return { starts, columns };
 }

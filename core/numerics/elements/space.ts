@@ -1,31 +1,31 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { type Edges, edgesOf, type Mesh, meshCellCount, vertexCount, withMidpoints } from '../mesh/mesh.ts';
 import { ConjugateGradient } from '../linear/conjugate-gradient.ts';
-import { addProduct, type Pattern, patternOf, slotOf, slotsOf } from '../linear/sparse.ts';
+import { addProduct, diagonalSlots } from '../linear/sparse.ts';
 import { dot } from '../linear/vectors.ts';
+import { Assembly } from './assembly.ts';
 import { type Rule, RULES, shapesAt, slopesAt } from './basis.ts';
 import { type CellGeometry, geometryOf } from './geometry.ts';
 
-/**
- * Continuous Lagrange elements of degree 1 or 2. Coefficients are given at the quadrature points, cell after cell,
- * and matrices are arrays of values on `pattern`.
- */
-export class Space {
-  readonly mesh: Mesh;
+/** For each cell, its vertices and then the midpoints of its edges, which are numbered after all vertices. */
+function quadraticUnknowns(mesh: Mesh, edges: Edges | undefined): Int32Array {
+  const { corners, cells } = mesh;
+  const perCell = (corners * (corners + 1)) / 2;
+  return new Int32Array(perCell * meshCellCount(mesh)).map((_, place) => {
+    const [cell, k] = [Math.floor(place / perCell), place % perCell];
+    return k < corners ? cells[cell * corners + k] : vertexCount(mesh) + (edges?.ofCell[3 * cell + k - 3] ?? cell);
+  });
+}
+
+/** Lagrange elements of degree 1 or 2 on intervals or triangles, with coefficients at the quadrature points, cell after cell. */
+export class Space extends Assembly {
   readonly degree: number;
-  readonly size: number;
-  /** The unknowns of each cell, `perCell` of them. */
-  readonly unknowns: Int32Array;
-  readonly perCell: number;
   /** At degree 2: the two vertices of each unknown that follows those of the vertices. */
   readonly midpoints: Int32Array;
   readonly geometry: CellGeometry;
   readonly rule: Rule;
-  readonly pattern: Pattern;
-  readonly slots: Int32Array;
   readonly mass: Float64Array;
   readonly stiffness: Float64Array;
-  /** The integral of each basis function. */
   readonly volumes: Float64Array;
   private readonly shapes: Float64Array;
   /** The weight of each quadrature point of the mesh. */
@@ -34,26 +34,17 @@ export class Space {
 
   constructor(mesh: Mesh, degree = 1) {
     const { corners, cells } = mesh;
-    this.mesh = mesh;
-    this.degree = degree;
+    const edges = degree === 2 && corners === 3 ? edgesOf(mesh) : undefined;
+    const midpoints = degree === 1 ? new Int32Array(0) : (edges?.ends ?? cells);
+    super(mesh, vertexCount(mesh) + midpoints.length / 2, degree === 1 ? cells : quadraticUnknowns(mesh, edges));
+    [this.degree, this.midpoints, this.knownEdges] = [degree, midpoints, edges];
     this.rule = RULES[corners];
     this.shapes = Float64Array.from(this.rule.points.flatMap((point) => shapesAt(degree, point)));
-    const perCell = (this.perCell = this.shapes.length / this.rule.points.length);
-    this.midpoints = degree === 1 ? new Int32Array(0) : corners === 2 ? cells : this.edges.ends;
-    this.size = vertexCount(mesh) + this.midpoints.length / 2;
-    const unknownAt = (_: unknown, place: number): number => {
-      const [cell, k] = [Math.floor(place / perCell), place % perCell];
-      if (k < corners) return cells[cell * corners + k];
-      return vertexCount(mesh) + (corners === 2 ? cell : this.edges.ofCell[3 * cell + k - 3]);
-    };
-    this.unknowns = degree === 1 ? cells : Int32Array.from({ length: perCell * meshCellCount(mesh) }, unknownAt);
     this.geometry = geometryOf(mesh);
     const shares = this.rule.weights;
-    this.weights = new Float64Array(shares.length * meshCellCount(mesh)).map(
+    this.weights = new Float64Array(shares.length * this.cellCount).map(
       (_, point) => shares[point % shares.length] * this.geometry.measures[Math.floor(point / shares.length)],
     );
-    this.pattern = patternOf(this.size, this.unknowns, perCell);
-    this.slots = slotsOf(this.pattern, this.unknowns, perCell);
     const ones = new Float64Array(this.weights.length).fill(1);
     this.mass = this.massWith(ones);
     this.stiffness = this.stiffnessWith(ones);
@@ -62,14 +53,6 @@ export class Space {
 
   get edges(): Edges {
     return (this.knownEdges ??= edgesOf(this.mesh));
-  }
-
-  times(matrix: Float64Array, x: Float64Array): Float64Array {
-    return addProduct(new Float64Array(this.size), 1, this.pattern, matrix, x);
-  }
-
-  meanOf(u: Float64Array): number {
-    return dot(this.volumes, u) / this.volumes.reduce((sum, volume) => sum + volume);
   }
 
   /** A function of degree 1, given at the vertices, as one of this space. */
@@ -101,7 +84,7 @@ export class Space {
   }
 
   integralsByCell(values: Float64Array): Float64Array {
-    const sums = new Float64Array(meshCellCount(this.mesh));
+    const sums = new Float64Array(this.cellCount);
     values.forEach(
       (value, point) => (sums[Math.floor(point / this.rule.weights.length)] += this.weights[point] * value),
     );
@@ -142,7 +125,7 @@ export class Space {
 
   /** ∫ f ∇φᵢ·∇φⱼ. */
   stiffnessWith(values: Float64Array): Float64Array {
-    const { perCell, weights, slots, rule } = this;
+    const { perCell, weights, rule } = this;
     const matrix = new Float64Array(this.pattern.columns.length);
     // At degree 1 the gradients are the same at all the points of a cell.
     const slopes = (this.degree === 1 ? rule.points.slice(0, 1) : rule.points).map((point) => this.slopesAt(point));
@@ -153,10 +136,7 @@ export class Space {
         let weight = 0;
         for (const end = point + shared; point < end; point++) weight += weights[point] * values[point];
         this.gradientsIn(cell, own, g);
-        for (let i = 0, place = cell * perCell * perCell; i < g.length; i += 3) {
-          for (let j = 0; j < g.length; j += 3)
-            matrix[slots[place++]] += weight * (g[i] * g[j] + g[i + 1] * g[j + 1] + g[i + 2] * g[j + 2]);
-        }
+        this.addStiffness(matrix, cell, weight, g, 0);
       }
     }
     return matrix;
@@ -183,12 +163,12 @@ export class Space {
   /** The function whose integrals against the basis are `load`, to round-off. */
   solveMass(load: Float64Array): Float64Array {
     const { pattern, mass } = this;
-    const diagonal = load.map((_, row) => mass[slotOf(pattern, row, row)]);
+    const diagonal = diagonalSlots(pattern);
     const solution = new Float64Array(this.size);
     const system = {
       multiply: (x: Float64Array, product: Float64Array) => void addProduct(product.fill(0), 1, pattern, mass, x),
       precondition: (residual: Float64Array, correction: Float64Array) =>
-        correction.set(residual.map((entry, row) => entry / diagonal[row])),
+        correction.set(residual.map((entry, row) => entry / mass[diagonal[row]])),
     };
     new ConjugateGradient(this.size).solve(system, load, solution, 1e-14);
     return solution;

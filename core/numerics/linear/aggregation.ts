@@ -2,17 +2,23 @@ import { SparseLu } from './sparse-lu.ts';
 import {
   addProduct,
   combined,
+  diagonalSlots,
+  galerkinProduct,
   matrixProduct,
   type Pattern,
-  rowCount,
   type SparseMatrix,
   transposed,
 } from './sparse.ts';
+import { type CycleSteps, type Direction, type Linked, linkedLevels, vCycle } from './v-cycle.ts';
 
+/** A level with no more unknowns is solved directly. */
 const COARSEST = 300;
 /** A coupling counts if it is this share of the diagonal. */
 const STRONG = 0.05;
+/** Of the Jacobi sweep that smooths the prolongation. */
 const DAMPING = 2 / 3;
+/** Coarsening ends when it would keep more than this share of the unknowns. */
+const MOST_KEPT = 0.8;
 
 interface Level {
   pattern: Pattern;
@@ -23,11 +29,12 @@ interface Level {
   toCoarser?: { prolongation: SparseMatrix; restriction: SparseMatrix };
 }
 
-function levelOf(pattern: Pattern, mass: Float64Array, stiffness: Float64Array): Level {
-  const diagonal = Int32Array.from({ length: rowCount(pattern) }, (_, row) =>
-    pattern.columns.indexOf(row, pattern.starts[row]),
-  );
-  return { pattern, mass, stiffness, diagonal };
+/** With the matrix a·M + b·K, and a system on it. */
+type System = Linked<Level & Record<'matrix' | 'rightSide' | 'x' | 'residual', Float64Array>>;
+
+function levelOf({ starts, columns }: Pattern, mass: Float64Array, stiffness: Float64Array): Level {
+  const pattern = { starts, columns };
+  return { pattern, mass, stiffness, diagonal: diagonalSlots(pattern) };
 }
 
 /** Groups each free node with its strong neighbours; the nodes left over join a group beside them. */
@@ -57,7 +64,7 @@ function aggregate({ pattern: { starts, columns }, stiffness, diagonal }: Level)
 function coarsen(level: Level): Level | undefined {
   const { pattern, mass, stiffness, diagonal } = level;
   const { groups, count } = aggregate(level);
-  if (count > 0.8 * diagonal.length) return undefined;
+  if (count > MOST_KEPT * diagonal.length) return undefined;
   const smoother = new Float64Array(stiffness.length);
   diagonal.forEach((own, row) => {
     for (let slot = pattern.starts[row]; slot < pattern.starts[row + 1]; slot++)
@@ -72,25 +79,29 @@ function coarsen(level: Level): Level | undefined {
   const prolongation = matrixProduct({ ...pattern, values: smoother }, tentative, count);
   const restriction = transposed(prolongation, count);
   const [coarseMass, coarseStiffness] = [mass, stiffness].map((values) =>
-    matrixProduct(restriction, matrixProduct({ ...pattern, values }, prolongation, count), count),
+    galerkinProduct(restriction, { ...pattern, values }, prolongation),
   );
   level.toCoarser = { prolongation, restriction };
   return levelOf(coarseMass, coarseMass.values, coarseStiffness.values);
 }
 
-/** One Gauss–Seidel sweep, up or down the rows. */
-function sweep(
-  { pattern: { starts, columns }, diagonal }: Level,
-  values: Float64Array,
-  rightSide: Float64Array,
-  x: Float64Array,
-  way: number,
-): void {
+function gaussSeidel({ pattern: { starts, columns }, diagonal, matrix, rightSide, x }: System, way: Direction): void {
   for (let row = way > 0 ? 0 : x.length - 1; row >= 0 && row < x.length; row += way) {
     let residual = rightSide[row];
-    for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) residual -= values[slot] * x[columns[slot]];
-    x[row] += residual / values[diagonal[row]];
+    for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) residual -= matrix[slot] * x[columns[slot]];
+    x[row] += residual / matrix[diagonal[row]];
   }
+}
+
+function restrict({ pattern, matrix, rightSide, x, residual, toCoarser }: System, coarse: System): void {
+  residual.set(rightSide);
+  addProduct(residual, -1, pattern, matrix, x);
+  addProduct(coarse.rightSide.fill(0), 1, toCoarser!.restriction, toCoarser!.restriction.values, residual);
+  coarse.x.fill(0);
+}
+
+function correct({ x, toCoarser }: System, coarse: System): void {
+  addProduct(x, 1, toCoarser!.prolongation, toCoarser!.prolongation.values, coarse.x);
 }
 
 /**
@@ -110,22 +121,18 @@ export class AggregationMultigrid {
 
   /** One V-cycle from zero, as a function. */
   cycleFor(a: number, b: number): (rightSide: Float64Array, x: Float64Array) => void {
-    const { levels } = this;
-    const matrices = levels.map(({ mass, stiffness }) => combined(a, mass, b, stiffness));
-    const direct = new SparseLu(levels.at(-1)!.pattern).factor([[matrices.at(-1)]]);
-    const work = levels.map(({ diagonal }) => [0, 1, 2].map(() => new Float64Array(diagonal.length)));
-    const cycle = (depth: number, rightSide: Float64Array, x: Float64Array): void => {
-      const level = levels[depth];
-      if (!level.toCoarser) return void direct.solve(rightSide, x);
-      const { prolongation, restriction } = level.toCoarser;
-      const [[residual], [, coarseSide, correction]] = [work[depth], work[depth + 1]];
-      sweep(level, matrices[depth], rightSide, x.fill(0), 1);
-      residual.set(rightSide);
-      addProduct(residual, -1, level.pattern, matrices[depth], x);
-      cycle(depth + 1, addProduct(coarseSide.fill(0), 1, restriction, restriction.values, residual), correction);
-      addProduct(x, 1, prolongation, prolongation.values, correction);
-      sweep(level, matrices[depth], rightSide, x, -1);
+    const systems: System[] = linkedLevels(this.levels, ({ mass, stiffness, diagonal }) => {
+      const [rightSide, x, residual] = [0, 1, 2].map(() => new Float64Array(diagonal.length));
+      return { matrix: combined(a, mass, b, stiffness), rightSide, x, residual };
+    });
+    const [finest, coarsest] = [systems[0], systems.at(-1)!];
+    const direct = new SparseLu(coarsest.pattern).factor([[coarsest.matrix]]);
+    const solveCoarsest = ({ rightSide, x }: System): void => void direct.solve(rightSide, x);
+    const steps: CycleSteps<System> = { smooth: gaussSeidel, restrict, correct, solveCoarsest };
+    return (rightSide, x) => {
+      finest.rightSide = rightSide;
+      finest.x = x.fill(0);
+      vCycle(steps, finest);
     };
-    return (rightSide, x) => cycle(0, rightSide, x);
   }
 }

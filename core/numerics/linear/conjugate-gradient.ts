@@ -28,7 +28,7 @@ export class ConjugateGradient {
     const target = Math.max(tolerance ** 2 * initial, NEGLIGIBLE_SQUARE);
     let iterations = 0;
     for (let square = initial, before = Infinity; square > target; square = dot(residual, residual)) {
-      if (++iterations > MAX_ITERATIONS) {
+      if (iterations === MAX_ITERATIONS) {
         throw new Error(`Conjugate gradients did not converge in ${MAX_ITERATIONS} iterations. Shorten the time step.`);
       }
       system.precondition(residual, scratch);
@@ -40,6 +40,7 @@ export class ConjugateGradient {
       addScaled(x, length, direction);
       addScaled(residual, -length, scratch);
       before = weight;
+      iterations++;
     }
     return iterations;
   }

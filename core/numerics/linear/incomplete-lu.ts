@@ -1,4 +1,4 @@
-import { type Pattern, rowCount, slotOf } from './sparse.ts';
+import { diagonalSlots, type Pattern } from './sparse.ts';
 
 /** LU with no entries beyond the matrix's own. It preconditions well while a mass matrix has a fair share. */
 export class IncompleteLu {
@@ -9,7 +9,7 @@ export class IncompleteLu {
 
   constructor(pattern: Pattern) {
     this.pattern = pattern;
-    this.diagonal = Int32Array.from({ length: rowCount(pattern) }, (_, row) => slotOf(pattern, row, row));
+    this.diagonal = diagonalSlots(pattern);
     this.factors = new Float64Array(pattern.columns.length);
   }
 
@@ -22,7 +22,8 @@ export class IncompleteLu {
       for (let slot = starts[row]; slot < end; slot++) dense[columns[slot]] = matrix[slot];
       for (let slot = starts[row]; slot < diagonal[row]; slot++) {
         const above = columns[slot];
-        const multiple = (dense[above] *= factors[diagonal[above]]);
+        const multiple = dense[above] * factors[diagonal[above]];
+        dense[above] = multiple;
         for (let k = diagonal[above] + 1, last = starts[above + 1]; k < last; k++)
           dense[columns[k]] -= multiple * factors[k];
       }

@@ -9,10 +9,9 @@ function largestOfTridiagonal(diagonal: readonly number[], beside: readonly numb
   for (let round = 0; round < 60; round++) {
     const middle = (low + high) / 2;
     let pivot = 1;
-    const isAbove = diagonal.every(
-      (entry, index) => (pivot = middle - entry - (beside[index - 1] ?? 0) ** 2 / pivot) > 0,
-    );
-    if (isAbove) high = middle;
+    for (let index = 0; index < diagonal.length && pivot > 0; index++)
+      pivot = middle - diagonal[index] - (beside[index - 1] ?? 0) ** 2 / pivot;
+    if (pivot > 0) high = middle;
     else low = middle;
   }
   return high;

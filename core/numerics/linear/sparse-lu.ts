@@ -58,7 +58,10 @@ export class SparseLu {
           if (inRow) row[j] = inRow[slot];
           if (inColumn && j < k) column[j] = inColumn[mirror[slot]];
           let length = 0;
-          for (; visited[j] !== k; j = parent[j]) visited[(path[length++] = j)] = k;
+          for (; visited[j] !== k; j = parent[j]) {
+            path[length++] = j;
+            visited[j] = k;
+          }
           while (length > 0) path[--top] = path[--length];
         }
       }

@@ -13,13 +13,19 @@ export type Blocks = readonly (readonly (Float64Array | undefined)[])[];
 
 export const rowCount = ({ starts }: Pattern): number => starts.length - 1;
 
+/** For each number below `size`, the places at which `list` holds it. */
+export function placesIn(list: Int32Array, size: number): Pattern {
+  const [starts, columns] = [new Int32Array(size + 1), new Int32Array(list.length)];
+  for (let place = 0; place < list.length; place++) starts[list[place] + 1]++;
+  for (let row = 0; row < size; row++) starts[row + 1] += starts[row];
+  const filled = starts.slice();
+  for (let place = 0; place < list.length; place++) columns[filled[list[place]]++] = place;
+  return { starts, columns };
+}
+
 /** Couples all the unknowns within each run of `width` entries of `groups`. */
 export function patternOf(size: number, groups: Int32Array, width: number): Pattern {
-  const firstGroup = new Int32Array(size + 1);
-  for (const unknown of groups) firstGroup[unknown + 1]++;
-  for (let row = 0; row < size; row++) firstGroup[row + 1] += firstGroup[row];
-  const [members, filled] = [new Int32Array(groups.length), firstGroup.slice()];
-  groups.forEach((unknown, place) => (members[filled[unknown]++] = place - (place % width)));
+  const { starts: firstGroup, columns: members } = placesIn(groups, size);
   const [starts, columns, lastRow] = [
     new Int32Array(size + 1),
     new Int32Array(groups.length * width),
@@ -27,7 +33,8 @@ export function patternOf(size: number, groups: Int32Array, width: number): Patt
   ];
   for (let row = 0, end = 0; row < size; starts[++row] = end) {
     for (let member = firstGroup[row]; member < firstGroup[row + 1]; member++) {
-      for (let place = members[member]; place < members[member] + width; place++) {
+      const first = members[member] - (members[member] % width);
+      for (let place = first; place < first + width; place++) {
         const column = groups[place];
         if (lastRow[column] === row) continue;
         lastRow[column] = row;
@@ -45,6 +52,11 @@ export function slotOf({ starts, columns }: Pattern, row: number, column: number
   let slot = starts[row];
   while (columns[slot] < column) slot++;
   return slot;
+}
+
+/** The place of each row's diagonal entry. The columns need not be sorted. */
+export function diagonalSlots({ starts, columns }: Pattern): Int32Array {
+  return new Int32Array(starts.length - 1).map((_, row) => columns.indexOf(row, starts[row]));
 }
 
 /** For each group, the places of its `width`² entries, row by row. */
@@ -71,6 +83,24 @@ export function addProduct(
     product[row] += factor * sum;
   }
   return product;
+}
+
+/** Row `row` of a matrix, times x. */
+export function rowTimes({ starts, columns }: Pattern, values: Float64Array, row: number, x: Float64Array): number {
+  let sum = 0;
+  for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) sum += values[slot] * x[columns[slot]];
+  return sum;
+}
+
+/** Adds `factor` times row `row` of a matrix to `target`. */
+export function addRowTo(
+  target: Float64Array,
+  factor: number,
+  { starts, columns, values }: SparseMatrix,
+  row: number,
+): void {
+  for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++)
+    target[columns[slot]] += factor * values[slot];
 }
 
 export function partsOf(vector: Float64Array, count: number): Float64Array[] {
@@ -103,22 +133,10 @@ export function diagonalMatrix(pattern: Pattern, diagonal: ArrayLike<number>): F
 }
 
 export function transposed({ starts, columns, values }: SparseMatrix, columnCount: number): SparseMatrix {
-  const result = {
-    starts: new Int32Array(columnCount + 1),
-    columns: new Int32Array(columns.length),
-    values: new Float64Array(columns.length),
-  };
-  for (const column of columns) result.starts[column + 1]++;
-  for (let row = 0; row < columnCount; row++) result.starts[row + 1] += result.starts[row];
-  const filled = result.starts.slice();
-  for (let row = 0, slot = 0; row < starts.length - 1; row++) {
-    for (; slot < starts[row + 1]; slot++) {
-      const target = filled[columns[slot]]++;
-      result.columns[target] = row;
-      result.values[target] = values[slot];
-    }
-  }
-  return result;
+  const rows = new Int32Array(columns.length);
+  for (let row = 0, slot = 0; row < starts.length - 1; row++) while (slot < starts[row + 1]) rows[slot++] = row;
+  const { starts: turned, columns: slots } = placesIn(columns, columnCount);
+  return { starts: turned, columns: slots.map((slot) => rows[slot]), values: values.map((_, at) => values[slots[at]]) };
 }
 
 /** Its pattern follows from theirs alone, and its columns are not sorted. */
@@ -131,10 +149,18 @@ export function matrixProduct(a: SparseMatrix, b: SparseMatrix, columnCount: num
     for (let left = a.starts[row]; left < a.starts[row + 1]; left++) {
       for (let right = b.starts[a.columns[left]]; right < b.starts[a.columns[left] + 1]; right++) {
         const column = b.columns[right];
-        if (slotOfColumn[column] < starts[row]) columns[(slotOfColumn[column] = end++)] = column;
+        if (slotOfColumn[column] < starts[row]) {
+          slotOfColumn[column] = end;
+          columns[end++] = column;
+        }
         values[slotOfColumn[column]] += a.values[left] * b.values[right];
       }
     }
   }
   return { starts, columns: columns.slice(0, starts.at(-1)), values: values.slice(0, starts.at(-1)) };
+}
+
+/** R A P: a matrix on the coarser level of a multigrid method. */
+export function galerkinProduct(restriction: SparseMatrix, a: SparseMatrix, prolongation: SparseMatrix): SparseMatrix {
+  return matrixProduct(restriction, matrixProduct(a, prolongation, rowCount(restriction)), rowCount(restriction));
 }

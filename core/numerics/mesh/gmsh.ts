@@ -184,8 +184,9 @@ function readBinaryElements2(reader: BinaryReader, sections: Sections): void {
 /** Undefined for any other kind of file. */
 export function readBinaryGmsh(bytes: Uint8Array, name: string): MeshReader | undefined {
   const reader = new BinaryReader(bytes, name);
-  const [, given, size] = (reader.line() === '$MeshFormat' && /^([\d.]+) 1 ([48])$/.exec(reader.line() ?? '')) || [];
-  if (!given) return undefined;
+  const [heading, format = ''] = [reader.line(), reader.line()];
+  const [, given, size] = /^([\d.]+) 1 ([48])$/.exec(format) ?? [];
+  if (heading !== '$MeshFormat' || !given) return undefined;
   const version = majorVersion(Number(given), reader);
   const [one] = reader.numbers('i');
   if (one !== 1 && one !== 2 ** 24) reader.fail('This binary Gmsh file is damaged, or has been saved as text.');

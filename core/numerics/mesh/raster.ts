@@ -3,7 +3,8 @@ import type { Mesh } from './mesh.ts';
 
 const ON_EDGE = -1e-9;
 
-function rasteriseLine({ points, cells }: Mesh, values: ArrayLike<number>, grid: Grid, samples: Float32Array): void {
+function rasteriseLine({ points, cells }: Mesh, values: ArrayLike<number>, grid: Grid): Float32Array {
+  const samples = new Float32Array(cellCount(grid.cells)).fill(NaN);
   const position = (vertex: number): number => (points[3 * vertex] - grid.origin[0]) / grid.spacing[0] - 0.5;
   for (let start = 0; start < cells.length; start += 2) {
     const [a, b] = [cells[start], cells[start + 1]];
@@ -11,12 +12,13 @@ function rasteriseLine({ points, cells }: Mesh, values: ArrayLike<number>, grid:
       samples[i] = values[a] + ((values[b] - values[a]) * (i - position(a))) / (position(b) - position(a));
     }
   }
+  return samples;
 }
 
 /** A field at the centres of a grid's cells, and NaN outside the mesh. A surface is seen from +z. */
 export function rasterise(mesh: Mesh, values: ArrayLike<number>, grid: Grid): Float32Array {
+  if (mesh.corners === 2) return rasteriseLine(mesh, values, grid);
   const samples = new Float32Array(cellCount(grid.cells)).fill(NaN);
-  if (mesh.corners === 2) return (rasteriseLine(mesh, values, grid, samples), samples);
   const { points, cells } = mesh;
   const [width, height] = grid.cells;
   const heights = new Float64Array(samples.length).fill(-Infinity);

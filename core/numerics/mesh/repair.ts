@@ -1,5 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import { sumOf } from '../linear/vectors.ts';
 import {
   boundsOf,
   compacted,
@@ -17,8 +18,8 @@ const SAME_PLACE = 1e-6;
 /** Finding the edges at a vertex takes time as the square of their number. */
 const MOST_AT_A_VERTEX = 2000;
 
-const counted = (count: number, noun: string, what: string): string[] =>
-  count > 0 ? [`${count} ${count === 1 ? noun.split('|')[0] : noun.split('|')[1]} ${what}`] : [];
+const counted = (count: number, one: string, many: string, what: string): string[] =>
+  count > 0 ? [`${count} ${count === 1 ? one : many} ${what}`] : [];
 
 /** For each vertex, the first one at its place. */
 function firstAtPlace({ points }: Mesh, reach: number): Int32Array {
@@ -67,8 +68,9 @@ function flipsOf(mesh: Mesh, { ofCell, opposite }: Edges, place: string): Int8Ar
 function orient(mesh: Mesh, place: string): number {
   const { points, cells } = mesh;
   const meeting = new Int32Array(vertexCount(mesh));
-  const hub = cells.find((vertex) => ++meeting[vertex] > MOST_AT_A_VERTEX);
-  if (hub !== undefined) {
+  for (const hub of cells) {
+    meeting[hub]++;
+    if (meeting[hub] <= MOST_AT_A_VERTEX) continue;
     const cause = `Over ${MOST_AT_A_VERTEX} triangles meet at ${whereIs(mesh, hub)}.`;
     throw new InputError(place, cause, 'Mesh the region again, with better-shaped triangles.');
   }
@@ -86,7 +88,7 @@ function orient(mesh: Mesh, place: string): number {
       (1 - 2 * flip) * (curved ? normal.reduce((sum, part, axis) => sum + part * points[3 * a + axis], 0) : normal[2])
     );
   });
-  const way = turns.reduce((sum, turn) => sum + turn) < 0 ? 1 : 0;
+  const way = sumOf(turns) < 0 ? 1 : 0;
   const folded = curved ? -1 : turns.findIndex((turn) => turn < 0 !== (way === 1));
   if (folded >= 0) {
     throw new InputError(
@@ -136,13 +138,14 @@ export function repaired(given: Mesh, place: string): { mesh: Mesh; repairs: str
     );
   }
   const repairs = [
-    ...counted(vertexCount(used) - vertexCount(mesh), 'duplicate vertex|duplicate vertices', 'merged'),
+    ...counted(vertexCount(used) - vertexCount(mesh), 'duplicate vertex', 'duplicate vertices', 'merged'),
     ...counted(
       meshCellCount(used) - meshCellCount(mesh),
-      'empty or repeated triangle|empty or repeated triangles',
+      'empty or repeated triangle',
+      'empty or repeated triangles',
       'dropped',
     ),
-    ...counted(orient(mesh, place), 'flipped triangle|flipped triangles', 'turned over'),
+    ...counted(orient(mesh, place), 'flipped triangle', 'flipped triangles', 'turned over'),
   ];
   return { mesh, repairs };
 }

@@ -3,7 +3,7 @@ import { compacted, type Mesh, subdivided } from './mesh.ts';
 
 export type Box2 = Pick<Grid, 'cells' | 'spacing' | 'origin'>;
 
-export interface BoxOptions {
+interface BoxOptions {
   /** Four triangles to a square, about a vertex at its centre, instead of two. */
   crossed?: boolean;
   /** Which squares belong to the domain. */

@@ -1,14 +1,16 @@
 import { type Anisotropy, FLAT } from '../functions/anisotropy.ts';
 import type { Well } from './wells.ts';
 
-/** A bundle's numbers for one cell: the gradient p, its rate of change g, and a weight. */
+/** The numbers for one cell: the gradient p, its rate of change g, and a weight. */
 export const STRIDE = 7;
 /** A move that turns no gradient by more than about this angle leaves the curvature as it was. */
 const SLIGHT_TURN = 3e-4;
+/** A further move below this share of the last, or below round-off, is not worth a trial. Empirical. */
+const [SLIGHT_MOVE, ROUND_OFF] = [0.01, 1e-15];
 const MOST_TRIALS = 40;
 
-/** Some cells whose gradients move along a line: the function t ↦ Σ weight·γ(p + t g)²/2. */
-export class Bundle {
+/** The gradient energy of some cells as the field moves along a line: t ↦ Σ weight·γ(p + t g)²/2. */
+export class EnergyAlongLine {
   numbers = new Float64Array(64 * STRIDE);
   /** Its slope and its curvature, after `at`. */
   readonly sums = new Float64Array(2);
@@ -64,7 +66,8 @@ export class Bundle {
       const curvature = stiffness + this.sums[1];
       const next = well.settle(curvature, curvature * value - slope - stiffness * move - this.sums[0], volume);
       const more = next - value;
-      if (Math.abs(more) <= 0.01 * Math.abs(move) + 1e-15 || more * more < SLIGHT_TURN ** 2 * this.reach) return next;
+      if (Math.abs(more) <= SLIGHT_MOVE * Math.abs(move) + ROUND_OFF || more * more < SLIGHT_TURN ** 2 * this.reach)
+        return next;
       if (!isExact && more * move > 0 && Math.abs(more) <= Math.abs(move)) break;
       if (more > 0) low = value;
       else high = value;

@@ -1,21 +1,27 @@
 import type { Anisotropy } from '../functions/anisotropy.ts';
-import { Bundle, STRIDE } from './energy-along-line.ts';
-import type { Elements } from '../elements/nodal.ts';
+import { type Pattern, placesIn } from '../linear/sparse.ts';
+import { EnergyAlongLine, STRIDE } from './energy-along-line.ts';
+import type { NodalElements } from '../elements/nodal.ts';
 import { NodeSet } from './node-set.ts';
 
 /** G(u) = κ Σ |T| γ(∇u)²/2, with the anisotropy as it is. */
 export class GradientEnergy {
-  readonly bundle: Bundle;
-  private readonly elements: Elements;
+  private readonly line: EnergyAlongLine;
+  private readonly elements: NodalElements;
   private readonly anisotropy: Anisotropy;
   private readonly kappa: number;
+  /** For each node, its cells: four times the cell, plus the corner that the node is. */
+  private readonly around: Pattern;
   /** The cells about the nodes of the last `addDerivatives`. */
   private readonly touched: NodeSet;
   private readonly gradient = new Float64Array(3);
 
-  constructor(elements: Elements, anisotropy: Anisotropy, kappa: number) {
+  constructor(elements: NodalElements, anisotropy: Anisotropy, kappa: number) {
     [this.elements, this.anisotropy, this.kappa] = [elements, anisotropy, kappa];
-    this.bundle = new Bundle(anisotropy);
+    this.line = new EnergyAlongLine(anisotropy);
+    const { cells, corners } = elements.mesh;
+    const { starts, columns } = placesIn(cells, elements.size);
+    this.around = { starts, columns: columns.map((place) => 4 * Math.floor(place / corners) + (place % corners)) };
     this.touched = new NodeSet(elements.cellCount);
   }
 
@@ -23,7 +29,7 @@ export class GradientEnergy {
     const { elements } = this;
     let sum = 0;
     for (let cell = 0; cell < elements.cellCount; cell++) {
-      if (!elements.isLevel(cell, u)) sum += this.weightOf(cell) * this.evaluate(cell, u) ** 2;
+      if (!elements.isConstantIn(cell, u)) sum += this.weightOf(cell) * this.evaluate(cell, u) ** 2;
     }
     return sum / 2;
   }
@@ -32,7 +38,7 @@ export class GradientEnergy {
   subtractSlopes(u: Float64Array, target: Float64Array): void {
     const { elements } = this;
     for (let cell = 0; cell < elements.cellCount; cell++) {
-      if (elements.isLevel(cell, u)) continue;
+      if (elements.isConstantIn(cell, u)) continue;
       this.evaluate(cell, u);
       this.subtractSlopesIn(cell, target);
     }
@@ -45,8 +51,8 @@ export class GradientEnergy {
     residual: Float64Array,
     matrix: Float64Array,
   ): void {
-    const { touched } = this;
-    const { around, gradients: g, slots, shapes } = this.elements;
+    const { touched, around } = this;
+    const { gradients: g, slots, shapes } = this.elements;
     const { cells, corners } = this.elements.mesh;
     const { jet } = this.anisotropy;
     touched.clear();
@@ -73,13 +79,13 @@ export class GradientEnergy {
     }
   }
 
-  /** Makes `bundle` the energy as one node moves. */
-  alongNode(node: number, u: Float64Array): Bundle {
-    const { elements, bundle } = this;
-    const { around, gradients, shapes } = elements;
+  /** Makes `line` the energy as one node moves. */
+  alongNode(node: number, u: Float64Array): EnergyAlongLine {
+    const { elements, line, around } = this;
+    const { gradients, shapes } = elements;
     const { corners } = elements.mesh;
-    bundle.resize(around.starts[node + 1] - around.starts[node]);
-    const { numbers } = bundle;
+    line.resize(around.starts[node + 1] - around.starts[node]);
+    const { numbers } = line;
     for (let slot = around.starts[node], at = 0; slot < around.starts[node + 1]; slot++, at += STRIDE) {
       const cell = around.columns[slot] >> 2;
       const own = 3 * (corners * shapes[cell] + (around.columns[slot] & 3));
@@ -89,19 +95,19 @@ export class GradientEnergy {
       numbers[at + 5] = gradients[own + 2];
       numbers[at + 6] = this.weightOf(cell);
     }
-    return bundle;
+    return line;
   }
 
-  /** Makes `bundle` the energy along a direction that is zero but at the nodes of the last `addDerivatives`. */
-  along(direction: Float64Array, u: Float64Array): Bundle {
-    const { elements, bundle, touched } = this;
-    bundle.resize(touched.count);
+  /** Makes `line` the energy along a direction that is zero but at the nodes of the last `addDerivatives`. */
+  along(direction: Float64Array, u: Float64Array): EnergyAlongLine {
+    const { elements, line, touched } = this;
+    line.resize(touched.count);
     for (let index = 0, at = 0; index < touched.count; index++, at += STRIDE) {
-      elements.gradientIn(touched.members[index], u, bundle.numbers, at);
-      elements.gradientIn(touched.members[index], direction, bundle.numbers, at + 3);
-      bundle.numbers[at + 6] = this.weightOf(touched.members[index]);
+      elements.gradientIn(touched.members[index], u, line.numbers, at);
+      elements.gradientIn(touched.members[index], direction, line.numbers, at + 3);
+      line.numbers[at + 6] = this.weightOf(touched.members[index]);
     }
-    return bundle;
+    return line;
   }
 
   private weightOf(cell: number): number {

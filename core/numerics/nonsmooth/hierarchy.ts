@@ -1,7 +1,14 @@
-import { matrixProduct, type Pattern, rowCount, type SparseMatrix, transposed } from '../linear/sparse.ts';
+import {
+  diagonalSlots,
+  galerkinProduct,
+  type Pattern,
+  rowCount,
+  type SparseMatrix,
+  transposed,
+} from '../linear/sparse.ts';
 import { NodeSet } from './node-set.ts';
 
-export interface Level {
+export interface NestedSpace {
   size: number;
   pattern: Pattern;
   /** The place of each row's diagonal entry. */
@@ -12,13 +19,13 @@ export interface Level {
 }
 
 /** Which nodes stay on the next level, and the nodes whose mean each other one is. */
-interface Split {
+interface Coarsening {
   stays: Uint8Array;
   sources: Pattern;
 }
 
 /** Drops the vertices that bisection made and that no other vertex stems from. */
-function bisectionSplit(parents: Int32Array): Split | undefined {
+function undoBisection(parents: Int32Array): Coarsening | undefined {
   const stays = new Uint8Array(parents.length / 2);
   for (let place = 0; place < parents.length; place++) stays[parents[place] < 0 ? place >> 1 : parents[place]] = 1;
   const starts = new Int32Array(stays.length + 1).map((_, node) => 2 * node);
@@ -29,7 +36,7 @@ function bisectionSplit(parents: Int32Array): Split | undefined {
  * Keeps the first nodes that are no neighbours of one another. On a lattice, and on a mesh made by subdivision, they are
  * the vertices of the coarser mesh, and the interpolation is linear.
  */
-function independentSplit(pattern: Pattern): Split {
+function independentSet(pattern: Pattern): Coarsening {
   const { starts, columns } = pattern;
   const [stays, covered] = [new Uint8Array(rowCount(pattern)), new NodeSet(rowCount(pattern))];
   for (let node = 0; node < stays.length; node++) {
@@ -40,7 +47,7 @@ function independentSplit(pattern: Pattern): Split {
   return { stays, sources: pattern };
 }
 
-function prolongationOf({ stays, sources }: Split, numbers: Int32Array): SparseMatrix {
+function prolongationOf({ stays, sources }: Coarsening, numbers: Int32Array): SparseMatrix {
   const starts = new Int32Array(stays.length + 1);
   const columns = new Int32Array(sources.columns.length + stays.length);
   for (let node = 0, end = 0; node < stays.length; starts[++node] = end) {
@@ -56,43 +63,33 @@ function prolongationOf({ stays, sources }: Split, numbers: Int32Array): SparseM
   return { starts, columns: columns.slice(0, values.length), values };
 }
 
-function levelOf({ starts, columns }: Pattern): Level {
-  const diagonal = new Int32Array(starts.length - 1).map((_, row) => columns.indexOf(row, starts[row]));
-  return { size: diagonal.length, pattern: { starts, columns }, diagonal };
+function spaceOf({ starts, columns }: Pattern): NestedSpace {
+  const pattern = { starts, columns };
+  return { size: rowCount(pattern), pattern, diagonal: diagonalSlots(pattern) };
 }
 
 /** Nested spaces for multigrid, from the mesh down to one node for each of its pieces. */
 export class Hierarchy {
-  readonly levels: Level[];
+  readonly levels: NestedSpace[];
   private readonly slotOfColumn: Int32Array;
 
   /** `parents` are those of a bisected mesh. */
   constructor(pattern: Pattern, parents?: Int32Array) {
-    this.levels = [levelOf(pattern)];
+    this.levels = [spaceOf(pattern)];
     this.slotOfColumn = new Int32Array(rowCount(pattern));
     for (const level of this.levels) {
-      const bisection = parents && bisectionSplit(parents);
-      const split = bisection ?? independentSplit(level.pattern);
+      const bisection = parents && undoBisection(parents);
+      const coarsening = bisection ?? independentSet(level.pattern);
       let count = 0;
-      const numbers = new Int32Array(level.size).map((_, node) => (split.stays[node] ? count++ : -1));
+      const numbers = new Int32Array(level.size).map((_, node) => (coarsening.stays[node] ? count++ : -1));
       if (count === level.size) break;
-      level.prolongation = prolongationOf(split, numbers);
+      level.prolongation = prolongationOf(coarsening, numbers);
       level.restriction = transposed(level.prolongation, count);
       const fine = { ...level.pattern, values: new Float64Array(level.pattern.columns.length) };
-      this.levels.push(
-        levelOf(matrixProduct(level.restriction, matrixProduct(fine, level.prolongation, count), count)),
-      );
-      parents = bisection && parents!.filter((_, place) => split.stays[place >> 1]).map((old) => numbers[old] ?? -1);
+      this.levels.push(spaceOf(galerkinProduct(level.restriction, fine, level.prolongation)));
+      parents =
+        bisection && parents!.filter((_, place) => coarsening.stays[place >> 1]).map((old) => numbers[old] ?? -1);
     }
-  }
-
-  /** One array for each level. */
-  vectors(): Float64Array[] {
-    return this.levels.map(({ size }) => new Float64Array(size));
-  }
-
-  matrices(): Float64Array[] {
-    return this.levels.map(({ pattern }) => new Float64Array(pattern.columns.length));
   }
 
   /** Makes each coarser set hold the nodes whose functions reach into the finest. */
@@ -136,22 +133,4 @@ export class Hierarchy {
       }
     }
   }
-}
-
-/** Row `row` of a matrix, times x. */
-export function rowTimes({ starts, columns }: Pattern, values: Float64Array, row: number, x: Float64Array): number {
-  let sum = 0;
-  for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) sum += values[slot] * x[columns[slot]];
-  return sum;
-}
-
-/** Adds `factor` times row `row` of a matrix to `target`. */
-export function addRowTo(
-  target: Float64Array,
-  factor: number,
-  { starts, columns, values }: SparseMatrix,
-  row: number,
-): void {
-  for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++)
-    target[columns[slot]] += factor * values[slot];
 }

@@ -26,6 +26,11 @@ export class NodeSet {
     for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) this.add(columns[slot]);
   }
 
+  /** Sets a vector to zero at the members. */
+  zero(vector: Float64Array): void {
+    for (let index = 0; index < this.count; index++) vector[this.members[index]] = 0;
+  }
+
   clear(): void {
     while (this.count > 0) this.has[this.members[--this.count]] = 0;
   }

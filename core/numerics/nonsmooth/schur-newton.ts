@@ -1,6 +1,6 @@
 import { addProduct, combined, partsOf } from '../linear/sparse.ts';
 import { dot, largestMagnitude } from '../linear/vectors.ts';
-import type { Elements } from '../elements/nodal.ts';
+import type { NodalElements } from '../elements/nodal.ts';
 import { SaddleMultigrid } from './saddle-multigrid.ts';
 import { type ConvexEnergy, Tnnmg } from './tnnmg.ts';
 import { clampTo } from './wells.ts';
@@ -14,14 +14,27 @@ const SOFT = 10;
 /** A step this much shorter than the last such one needs no line search. */
 const CONTRACTION = 0.8;
 
-/** ∂J(u) + B w ∋ 0 and B u − C w = g, with B and C symmetric, and u and w of order one. */
-export interface SaddleProblem {
-  energy: ConvexEnergy;
+/** All of ∂J(u) + B w ∋ 0 and B u − C w = g but the right sides. B and C are symmetric, and u and w of order one. */
+export interface SaddleOperator extends Omit<ConvexEnergy, 'load'> {
   coupling: Float64Array;
   diffusion: Float64Array;
-  balance: Float64Array;
   /** Times the mass, it is about the least eigenvalue of C that is not zero. */
   anchor: number;
+  /** The α of `shifted`. */
+  shift?: number;
+}
+
+/** `balance` is g. */
+export type SaddleProblem = SaddleOperator & Record<'load' | 'balance', Float64Array>;
+
+/**
+ * J is often convex but for the constants. Solving for w + αu instead of w moves −2αB − α²C into it, which makes it
+ * strictly so if α is small enough, and leaves the solution as it is.
+ */
+export function shifted(operator: SaddleOperator, alpha: number): SaddleOperator {
+  const coupling = combined(1, operator.coupling, alpha, operator.diffusion);
+  const matrix = combined(1, operator.matrix, -alpha, combined(1, operator.coupling, 1, coupling));
+  return { ...operator, matrix, coupling, shift: alpha };
 }
 
 export interface SaddleEffort {
@@ -47,44 +60,35 @@ interface Iterate extends Unknowns {
 /** Gräser's nonsmooth Newton method on the Schur complement. It descends a convex dual, so it converges from any start. */
 export class SchurNewton {
   readonly inner: Tnnmg;
-  private readonly elements: Elements;
+  private readonly elements: NodalElements;
   private readonly linear: SaddleMultigrid;
 
-  constructor(elements: Elements) {
+  constructor(elements: NodalElements) {
     this.elements = elements;
     this.inner = new Tnnmg(elements);
-    this.linear = new SaddleMultigrid(elements.hierarchy);
-  }
-
-  /**
-   * J is often convex but for the constants. Solving for w + αu instead of w moves −2αB − α²C into it, which makes it
-   * strictly so if α is small enough, and leaves the solution as it is.
-   */
-  solveShifted(
-    problem: SaddleProblem,
-    alpha: number,
-    { u, w }: Unknowns,
-    tolerance: number,
-    effort: SaddleEffort,
-  ): Unknowns | undefined {
-    const { energy, coupling: b, diffusion: c, balance } = problem;
-    const coupling = combined(1, b, alpha, c);
-    const matrix = combined(1, energy.matrix, -alpha, combined(1, b, 1, coupling));
-    const shifted = {
-      ...problem,
-      coupling,
-      energy: { ...energy, matrix, load: combined(1, energy.load, -alpha, balance) },
-    };
-    const solution = this.solve(shifted, { u, w: combined(1, w, alpha, u) }, tolerance, effort);
-    return solution && { u: solution.u, w: combined(1, solution.w, -alpha, solution.u) };
+    this.linear = new SaddleMultigrid(this.inner.hierarchy);
   }
 
   /** Stops at a step that moves no unknown by `tolerance`. Undefined if it never comes. */
   solve(problem: SaddleProblem, start: Unknowns, tolerance: number, effort: SaddleEffort): Unknowns | undefined {
+    const { shift, load, balance } = problem;
+    if (shift === undefined) return this.descend(problem, start, tolerance, effort);
+    const from = { u: start.u, w: combined(1, start.w, shift, start.u) };
+    const solution = this.descend({ ...problem, load: combined(1, load, -shift, balance) }, from, tolerance, effort);
+    return solution && { u: solution.u, w: combined(1, solution.w, -shift, solution.u) };
+  }
+
+  /** The inner solves grow stricter as the steps shrink. The factors for that are empirical. */
+  private descend(
+    problem: SaddleProblem,
+    start: Unknowns,
+    tolerance: number,
+    effort: SaddleEffort,
+  ): Unknowns | undefined {
     const { elements } = this;
     const step = new Float64Array(2 * elements.size);
     const [du, dw] = partsOf(step, 2);
-    const { bound } = problem.energy.well;
+    const { bound } = problem.well;
     const moved = (u: Float64Array, length: number): Float64Array => clampTo(bound, combined(1, u, length, du));
     let [size, shortest] = [1, Infinity];
     const iterateAt = (u: Float64Array, w: Float64Array): Iterate =>
@@ -105,7 +109,7 @@ export class SchurNewton {
       const norm = Math.sqrt(
         elements.squareIn(problem.diffusion, dw) + problem.anchor * elements.lumped(dw, (d) => d * d),
       );
-      if (norm > CONTRACTION * shortest || isSingular) search(trial, dot(from.slope, dw));
+      if (norm > CONTRACTION * shortest || isSingular) lineSearch(trial, dot(from.slope, dw));
       else {
         shortest = norm;
         trial(1);
@@ -115,14 +119,14 @@ export class SchurNewton {
   }
 
   private iterateAt(
-    { energy: base, coupling, diffusion, balance }: SaddleProblem,
+    { matrix, load, gradient, well, coupling, diffusion, balance }: SaddleProblem,
     u: Float64Array,
     w: Float64Array,
     tolerance: number,
     effort: SaddleEffort,
   ): Iterate {
     const { pattern } = this.elements;
-    const energy = { ...base, load: addProduct(base.load.slice(), -1, pattern, coupling, w) };
+    const energy = { matrix, load: addProduct(load.slice(), -1, pattern, coupling, w), gradient, well };
     effort.cycles += this.inner.minimise(energy, u, tolerance);
     const slope = addProduct(addProduct(balance.slice(), 1, pattern, diffusion, w), -1, pattern, coupling, u);
     return { u, w, energy, slope };
@@ -159,7 +163,7 @@ export class SchurNewton {
 }
 
 /** Tries lengths until the slope, which starts at `first`, has risen by a fifth but not past zero. */
-function search(slopeAt: (length: number) => number, first: number): void {
+function lineSearch(slopeAt: (length: number) => number, first: number): void {
   let [low, high, length] = [0, Infinity, 1];
   for (let trial = 0; trial < MOST_TRIALS; trial++) {
     const slope = slopeAt(length);

@@ -1,11 +1,13 @@
 import { InputError } from '#core/errors.ts';
-import type { Elements } from '../elements/nodal.ts';
+import type { NodalElements } from '../elements/nodal.ts';
+import { rowTimes } from '../linear/sparse.ts';
 import type { GradientEnergy } from './gradient-energy.ts';
-import { rowTimes } from './hierarchy.ts';
+import { Hierarchy } from './hierarchy.ts';
 import { NodeSet } from './node-set.ts';
-import { TruncatedMultigrid } from './truncated-multigrid.ts';
+import { TruncatedMultigrid, type TruncatedSystem } from './truncated-multigrid.ts';
 import type { Well } from './wells.ts';
 
+/** In units of the correction. Empirical. */
 const LONGEST_STEP = 4;
 const MOST_TRIALS = 20;
 export const MOST_CYCLES = 2000;
@@ -29,15 +31,19 @@ export interface ConvexEnergy {
  */
 export class Tnnmg {
   /** After `linearise`: the free nodes, and the Hessian and −∇J on them. */
-  readonly newton: TruncatedMultigrid;
-  private readonly elements: Elements;
+  readonly newton: TruncatedSystem;
+  readonly hierarchy: Hierarchy;
+  private readonly multigrid: TruncatedMultigrid;
+  private readonly elements: NodalElements;
   private readonly awake: NodeSet;
   /** Zero but during a line search. */
   private readonly direction: Float64Array;
 
-  constructor(elements: Elements) {
+  constructor(elements: NodalElements) {
     this.elements = elements;
-    this.newton = new TruncatedMultigrid(elements.hierarchy);
+    this.hierarchy = new Hierarchy(elements.pattern, elements.mesh.parents);
+    this.multigrid = new TruncatedMultigrid(this.hierarchy);
+    this.newton = this.multigrid.finest;
     this.awake = new NodeSet(elements.size);
     this.direction = new Float64Array(elements.size);
   }
@@ -51,16 +57,15 @@ export class Tnnmg {
       let moved = 0;
       for (let sweep = 0; sweep < sweeps; sweep++) moved += this.sweep(energy, u, (cycle + sweep) % 2);
       this.linearise(energy, u);
-      moved += this.correct(energy, u, this.newton.cycle());
+      moved += this.correct(energy, u, this.multigrid.cycle());
       if (!(moved > tolerance)) return cycle;
     }
     return mostCycles;
   }
 
   linearise({ matrix, load, gradient, well }: ConvexEnergy, u: Float64Array): void {
-    const { pattern, volumes, hierarchy } = this.elements;
+    const { pattern, volumes, diagonal } = this.elements;
     const { starts, columns } = pattern;
-    const { diagonal } = hierarchy.levels[0];
     const { free, matrix: hessian, rightSide } = this.newton;
     const { awake } = this;
     free.clear();
@@ -93,8 +98,7 @@ export class Tnnmg {
 
   /** Nonlinear Gauss–Seidel. Returns the largest move. */
   private sweep({ matrix, load, gradient, well }: ConvexEnergy, u: Float64Array, isForward: number): number {
-    const { pattern, volumes, hierarchy } = this.elements;
-    const { diagonal } = hierarchy.levels[0];
+    const { pattern, volumes, diagonal } = this.elements;
     const { awake } = this;
     const first = awake.count;
     let moved = 0;
@@ -124,7 +128,8 @@ export class Tnnmg {
     for (let index = 0; index < count; index++) {
       const node = members[index];
       const room = Math.sign(correction[node]) * bound - u[node];
-      const move = (direction[node] = Math.abs(correction[node]) > Math.abs(room) ? room : correction[node]);
+      const move = Math.abs(correction[node]) > Math.abs(room) ? room : correction[node];
+      direction[node] = move;
       if (move !== 0) longest = Math.min(longest, room / move);
       largest = Math.max(largest, Math.abs(move));
       slope -= move * this.newton.rightSide[node];
@@ -151,10 +156,10 @@ export class Tnnmg {
       linear += direction[node] * (rowTimes(pattern, matrix, node, u) - load[node]);
       quadratic += direction[node] * rowTimes(pattern, matrix, node, direction);
     }
-    const bundle = gradient?.along(direction, u);
+    const line = gradient?.along(direction, u);
     return (length) => {
-      bundle?.at(length);
-      let slope = linear + length * quadratic + (bundle?.sums[0] ?? 0);
+      line?.at(length);
+      let slope = linear + length * quadratic + (line?.sums[0] ?? 0);
       for (let index = 0; index < count; index++) {
         const node = members[index];
         slope += volumes[node] * direction[node] * well.slope(u[node] + length * direction[node]);
@@ -164,7 +169,10 @@ export class Tnnmg {
   }
 }
 
-/** A length near the minimum of a convex function, and not past it. `first` is the slope at zero. */
+/**
+ * A length near the minimum of a convex function, and hardly past it, by guarded secants. `first` is the slope at zero.
+ * The factors are empirical: they change the number of cycles, and not what these converge to.
+ */
 function stepLength(slopeAt: (length: number) => number, first: number, longest: number): number {
   let [low, lowSlope, length] = [0, first, 1];
   let high: { length: number; slope: number } | undefined;

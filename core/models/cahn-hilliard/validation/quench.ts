@@ -12,17 +12,8 @@ const source = 'Gräser 2011';
 const KAPPA = 4e-4;
 const CIRCLE = 'clamp(1 + 1e9 * (0.25 - x^2 - y^2), -1, 1)';
 /** Gräser's level 0: four triangles that meet in the middle of (−1, 1)². */
-const FOUR_TRIANGLES = [
-  'v 0 0 0',
-  'v -1 -1 0',
-  'v 1 -1 0',
-  'v 1 1 0',
-  'v -1 1 0',
-  'f 1 2 3',
-  'f 1 3 4',
-  'f 1 4 5',
-  'f 1 5 2',
-];
+const SQUARE_VERTICES = ['v 0 0 0', 'v -1 -1 0', 'v 1 -1 0', 'v 1 1 0', 'v -1 1 0'];
+const FOUR_TRIANGLES = [...SQUARE_VERTICES, 'f 1 2 3', 'f 1 3 4', 'f 1 4 5', 'f 1 5 2'];
 
 /** One semi-implicit step of twice the gradient coefficient. */
 async function firstStep(lab: Lab, changes: Record<string, unknown>, kappa = KAPPA): Promise<Series> {
@@ -49,14 +40,9 @@ const circleOn = (level: number): ValidationCase => ({
   full: level > 6,
   async run(lab) {
     const series = await firstStep(lab, { 'parameters.start': CIRCLE, 'method.levels': level });
+    const nodes = (2 ** level + 1) ** 2 + 4 ** level;
     return [
-      {
-        name: 'nodes',
-        label: 'Nodes',
-        expected: (2 ** level + 1) ** 2 + 4 ** level,
-        tolerance: 0,
-        measured: series.nodes[0],
-      },
+      { name: 'nodes', label: 'Nodes', expected: nodes, tolerance: 0, measured: series.nodes[0] },
       ...['before', 'after'].map((name, index) => ({
         name,
         label: `Energy ${name}`,
@@ -70,24 +56,12 @@ const circleOn = (level: number): ValidationCase => ({
 });
 
 function newtonChecks(xLabel: string, x: number[], runs: Series[]): Check[] {
-  const counts = runs.map(({ newtonIterations }) => newtonIterations[1]);
-  const bound = { tolerance: 0, relation: 'at-most' } as const;
+  const [steps, cycles] = ['newtonIterations', 'cycles'].map((name) => runs.map((run) => run[name][1]));
+  const most = (counts: number[]) => ({ tolerance: 0, relation: 'at-most', measured: Math.max(...counts) }) as const;
   return [
-    levelCountsCheck('spread', 'Number of Newton steps', xLabel, x, counts),
-    {
-      name: 'most',
-      label: 'Most Newton steps; Gräser has 3 to 7',
-      expected: 7,
-      ...bound,
-      measured: Math.max(...counts),
-    },
-    {
-      name: 'cycles',
-      label: 'Most TNNMG cycles; Gräser has up to 51',
-      expected: 51,
-      ...bound,
-      measured: Math.max(...runs.map(({ cycles }) => cycles[1])),
-    },
+    levelCountsCheck('spread', 'Number of Newton steps', xLabel, x, steps),
+    { name: 'most', label: 'Most Newton steps; Gräser has 3 to 7', expected: 7, ...most(steps) },
+    { name: 'cycles', label: 'Most TNNMG cycles; Gräser has up to 51', expected: 51, ...most(cycles) },
   ];
 }
 
@@ -98,11 +72,8 @@ const byLevel: ValidationCase = {
   full: true,
   async run(lab) {
     const runs = await inTurn([6, 7, 8], (level) => firstStep(lab, { 'method.levels': level, anisotropy: THREE_FOLD }));
-    return newtonChecks(
-      'Nodes',
-      runs.map(({ nodes }) => nodes[0]),
-      runs,
-    );
+    const nodes = runs.map((run) => run.nodes[0]);
+    return newtonChecks('Nodes', nodes, runs);
   },
 };
 

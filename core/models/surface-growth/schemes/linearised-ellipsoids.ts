@@ -1,36 +1,31 @@
 import { InputError } from '#core/errors.ts';
-import type { Triple } from '#core/language/grid/grid.ts';
+import { parallelTransport } from '../equations.ts';
 import type { Problem } from '../problem.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { Elements } from '#core/numerics/elements/nodal.ts';
-
-/** A vector at the north pole of the unit sphere, moved along the meridian to `place` without turning. */
-export function carried([a, b, c]: Triple, [x, y, z]: readonly number[]): Triple {
-  const along = (a * x + b * y) / (1 + z);
-  return [a - along * x + c * x, b - along * y + c * y, c * z - along * (1 + z)];
-}
+import type { NodalElements } from '#core/numerics/elements/nodal.ts';
 
 /**
  * The interface energy on a mesh, and Barrett, Garcke and Nürnberg's linearisation of it, B(q) = γ(q) Σ Gₗ/γₗ(q). That
- * form lies above the energy, which is what makes any step stable.
+ * form lies above the energy, which is what makes any step stable. `Ellipsoids` cannot serve here: B needs each γₗ,
+ * and the axes may differ from cell to cell.
  */
-export class InterfaceForm {
+export class LinearisedEllipsoids {
   /** The least of the energy's factor over the mesh. */
   readonly leastFactor: number = Infinity;
-  private readonly elements: Elements;
+  private readonly elements: NodalElements;
   private readonly rounds: Float64Array;
   /** For each cell and term, the term's axis times the gradient of each corner's hat function. */
   private readonly projections: Float64Array;
   /** Each cell's area times the square of the energy's factor there. */
   private readonly weights: Float64Array;
-  /** The matrix for a level field, where B = L Σ Gₗ. */
-  private readonly level: Float64Array;
+  /** The matrix for a constant field, where B = L Σ Gₗ. */
+  private readonly atRest: Float64Array;
   /** γₗ in the last cell measured, and the factors of Gₗ to assemble. */
   private readonly parts: Float64Array;
   private readonly shares: Float64Array;
   private readonly gradient = new Float64Array(3);
 
-  constructor(elements: Elements, { anisotropy: { terms }, isCarried, ball, factor }: Problem) {
+  constructor(elements: NodalElements, { anisotropy: { terms }, isCarried, ball, factor }: Problem) {
     const { cellCount, gradients: g, measures } = elements;
     const { cells, points } = elements.mesh;
     this.elements = elements;
@@ -38,7 +33,7 @@ export class InterfaceForm {
     this.projections = new Float64Array(3 * terms.length * cellCount);
     this.weights = new Float64Array(cellCount);
     [this.parts, this.shares] = [new Float64Array(terms.length), new Float64Array(terms.length).fill(terms.length)];
-    this.level = new Float64Array(elements.mass.length);
+    this.atRest = new Float64Array(elements.mass.length);
     const place = [0, 0, 0];
     for (let cell = 0, at = 0; cell < cellCount; cell++) {
       const [a, b, c] = [3 * cells[3 * cell], 3 * cells[3 * cell + 1], 3 * cells[3 * cell + 2]];
@@ -56,11 +51,11 @@ export class InterfaceForm {
         for (let axis = 0; axis < 3; axis++) place[axis] /= length;
       }
       for (const { axis } of terms) {
-        const d = isCarried ? carried(axis, place) : axis;
+        const d = isCarried ? parallelTransport(axis, place) : axis;
         for (let k = 9 * cell; k < 9 * cell + 9; k += 3)
           this.projections[at++] = d[0] * g[k] + d[1] * g[k + 1] + d[2] * g[k + 2];
       }
-      this.addCell(cell, this.level);
+      this.addCell(cell, this.atRest);
     }
   }
 
@@ -74,10 +69,12 @@ export class InterfaceForm {
   /** ∫ B(∇φ) ∇λᵢ·∇λⱼ. */
   matrixAt(phi: Float64Array): Float64Array {
     const { parts, shares } = this;
-    const matrix = this.level.slice();
+    const matrix = this.atRest.slice();
     for (let cell = 0; parts.length > 1 && cell < this.weights.length; cell++) {
       const gamma = this.measure(cell, phi);
+      // The squares of so small a gradient are near underflow.
       if (!(gamma > 1e-100)) continue;
+      // The matrix holds L Σ Gₗ already.
       for (let term = 0; term < parts.length; term++) shares[term] = gamma / parts[term] - parts.length;
       this.addCell(cell, matrix);
     }
@@ -87,16 +84,17 @@ export class InterfaceForm {
   /** γ(∇φ) in a cell, but for the factor. */
   private measure(cell: number, phi: Float64Array): number {
     const { elements, rounds, projections, parts, gradient } = this;
-    if (elements.isLevel(cell, phi)) return 0;
+    if (elements.isConstantIn(cell, phi)) return 0;
     const { cells } = elements.mesh;
     elements.gradientIn(cell, phi, gradient);
     const square = gradient[0] ** 2 + gradient[1] ** 2 + gradient[2] ** 2;
-    const second = phi[cells[3 * cell + 1]] - phi[cells[3 * cell]];
-    const third = phi[cells[3 * cell + 2]] - phi[cells[3 * cell]];
+    const toSecond = phi[cells[3 * cell + 1]] - phi[cells[3 * cell]];
+    const toThird = phi[cells[3 * cell + 2]] - phi[cells[3 * cell]];
     let gamma = 0;
     for (let term = 0, at = 3 * parts.length * cell; term < parts.length; term++, at += 3) {
-      const along = second * projections[at + 1] + third * projections[at + 2];
-      gamma += parts[term] = Math.sqrt(rounds[term] * square + along * along);
+      const along = toSecond * projections[at + 1] + toThird * projections[at + 2];
+      parts[term] = Math.sqrt(rounds[term] * square + along * along);
+      gamma += parts[term];
     }
     return gamma;
   }

@@ -1,31 +1,27 @@
+/**
+ * Garcke and Nürnberg's time step τ on one mesh. M is the lumped mass, S_X the stiffness matrix with the coefficient X,
+ * and ° marks the old level, at which ϱ, K and B are taken.
+ *
+ *   ϑ M (W − W°) + λ M ϱ (Φ − Φ°) + τ S_K W = 0
+ *   (ε²ρ/ατ) M (Φ − Φ°) + ε² S_B Φ + M (∂Ψ₊(Φ) − Φ°) ∋ (cΨ ε/α) M ϱ W,   Ψ₊ = Ψ + Φ²/2 being the convex part
+ *
+ * By their Theorems 4.2 and 4.3, Φ is unique and F falls for any τ. The latter needs ϱ (i), or (ii) with w_D ≤ 0.
+ */
 import { type Edges, type Mesh } from '#core/numerics/mesh/mesh.ts';
-import type { Coefficients, Problem } from '../problem.ts';
-import { Elements } from '#core/numerics/elements/nodal.ts';
-import { type SaddleEffort, SchurNewton, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
+import { conductivityAt, energiesOf, RELEASES, unitOfW } from '../equations.ts';
+import type { Problem } from '../problem.ts';
+import { NodalElements } from '#core/numerics/elements/nodal.ts';
+import { type SaddleEffort, SchurNewton, shifted, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { type ConvexEnergy, MOST_CYCLES } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { LogarithmicWell, QuarticWell, type Well } from '#core/numerics/nonsmooth/wells.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
-import { InterfaceForm } from './linearised-ellipsoids.ts';
+import { LinearisedEllipsoids } from './linearised-ellipsoids.ts';
 
-/** ϱ, and its integral from −1. */
-const RELEASES: Record<Coefficients['release'], Record<'rate' | 'total', (phi: number) => number>> = {
-  even: { rate: () => 0.5, total: (phi) => (1 + phi) / 2 },
-  linear: { rate: (phi) => (1 - phi) / 2, total: (phi) => 1 - (1 - phi) ** 2 / 4 },
-  peaked: {
-    rate: (phi) => (15 / 16) * (1 - phi * phi) ** 2,
-    total: (phi) => 0.5 + (15 / 16) * (phi - (2 * phi ** 3) / 3 + phi ** 5 / 5),
-  },
-};
-
-/** The solver's w is the model's w − w_D times this, with the phase equation divided by α/ε. */
-export const unitOfW = ({ profileEnergy, width, tension }: Coefficients): number => (profileEnergy * width) / tension;
-
-/** Garcke and Nürnberg's time step on one mesh. All masses are lumped. */
 export class SurfaceStep {
-  readonly elements: Elements;
+  readonly elements: NodalElements;
   readonly well: Well;
   private readonly problem: Problem;
-  private readonly form: InterfaceForm;
+  private readonly ellipsoids: LinearisedEllipsoids;
   private readonly solver: SchurNewton;
   /** 1 at the vertices where w is held. */
   private readonly held: Uint8Array;
@@ -34,9 +30,9 @@ export class SurfaceStep {
   constructor(problem: Problem, mesh: Mesh, edges: () => Edges) {
     const { potential, heldRim } = problem.coefficients;
     this.problem = problem;
-    this.elements = new Elements(mesh);
+    this.elements = new NodalElements(mesh);
     this.well = potential === 'obstacle' ? new LogarithmicWell(0, 1) : new QuarticWell(1);
-    this.form = new InterfaceForm(this.elements, problem);
+    this.ellipsoids = new LinearisedEllipsoids(this.elements, problem);
     this.solver = new SchurNewton(this.elements);
     this.held = new Uint8Array(this.elements.size);
     if (!heldRim) return;
@@ -63,18 +59,18 @@ export class SurfaceStep {
       balance[node] = releases[node] * old.u[node] - toPhase * heatCapacity * elements.volumes[node] * old.w[node];
     }
     const reach = toPhase * timeStep * Math.max(conductivity, crystalConductivity);
+    if (!this.conduction || conductivity !== crystalConductivity) this.conduction = this.conductionAt(old.u, toPhase);
     const saddle = {
-      energy,
+      ...energy,
       coupling: elements.addDiagonal(new Float64Array(elements.mass.length), (node) => releases[node]),
-      diffusion: this.conductionAt(old.u, toPhase).diffusion,
-      balance,
+      diffusion: this.conduction.diffusion,
       anchor: reach / elements.volume,
     };
     // Without kinetics a field that is free everywhere could slide at no cost.
-    if (kinetics > 0 || heatCapacity > 0 || held.includes(1))
-      return this.solver.solve(saddle, guess, tolerance, effort);
-    const shift = Math.min(1, (width * extremes.least * this.form.leastFactor) / (4 * Math.sqrt(reach)));
-    return this.solver.solveShifted(saddle, shift, guess, tolerance, effort);
+    const canSlide = kinetics === 0 && heatCapacity === 0 && !held.includes(1);
+    const shift = Math.min(1, (width * extremes.least * this.ellipsoids.leastFactor) / (4 * Math.sqrt(reach)));
+    const operator = canSlide ? shifted(saddle, shift) : saddle;
+    return this.solver.solve({ ...operator, load: energy.load, balance }, guess, tolerance, effort);
   }
 
   /** What a step takes from the free energy at the least. */
@@ -90,20 +86,14 @@ export class SurfaceStep {
   observe({ u: phi, w }: Unknowns): Record<string, number> {
     const { elements } = this;
     const { coefficients } = this.problem;
-    const { problem, potential, width, tension, latentHeat, heatCapacity, ambient, release, profileEnergy } =
-      coefficients;
-    const unit = unitOfW(coefficients);
-    const bulk = elements.lumped(phi, (u) => (potential === 'obstacle' ? (1 - u * u) / 2 : (1 - u * u) ** 2 / 4));
-    const interfaceEnergy = (width * this.form.energyOf(phi) + bulk / width) / profileEnergy;
-    const latent = latentHeat * elements.lumped(phi, RELEASES[release].total);
-    const thermal = (heatCapacity / 2) * elements.lumped(w, (own) => (own / unit) ** 2);
-    const heat = heatCapacity * elements.lumped(w, (own) => ambient + own / unit);
+    const fields = { phi, w, gradientEnergy: this.ellipsoids.energyOf(phi) };
+    const { freeEnergy, interfaceEnergy, enthalpy } = energiesOf(coefficients, elements, fields);
     return {
-      freeEnergy: thermal + latentHeat * tension * interfaceEnergy - ambient * latent,
+      freeEnergy,
       solidFraction: elements.lumped(phi, (u) => (1 - u) / 2) / elements.volume,
       interfaceEnergy,
       nodes: elements.size,
-      ...(problem !== 'allen-cahn' && { meanEnthalpy: (heat + latent) / elements.volume }),
+      ...(coefficients.problem !== 'allen-cahn' && { meanEnthalpy: enthalpy / elements.volume }),
     };
   }
 
@@ -113,7 +103,7 @@ export class SurfaceStep {
     const { width, kinetics, tension, ambient, release } = coefficients;
     const friction = (kinetics * width ** 2) / (tension * timeStep);
     const matrix = elements.addDiagonal(
-      combined(width ** 2, this.form.matrixAt(old)),
+      combined(width ** 2, this.ellipsoids.matrixAt(old)),
       (node) => friction * elements.volumes[node],
     );
     const [load, drive] = [new Float64Array(old.length), unitOfW(coefficients) * ambient];
@@ -125,20 +115,18 @@ export class SurfaceStep {
   /** S_K, and the matrix of the heat equation, in which a held vertex stands alone. */
   private conductionAt(phi: Float64Array, toPhase: number): NonNullable<SurfaceStep['conduction']> {
     const { elements, held } = this;
-    const { conductivity, crystalConductivity, heatCapacity } = this.problem.coefficients;
-    if (this.conduction && conductivity === crystalConductivity) return this.conduction;
+    const { coefficients, timeStep } = this.problem;
     const { cells } = elements.mesh;
-    const stiffness = elements.stiffnessWith((cell) => {
-      const mean = (phi[cells[3 * cell]] + phi[cells[3 * cell + 1]] + phi[cells[3 * cell + 2]]) / 3;
-      return conductivity + ((crystalConductivity - conductivity) * (1 - Math.max(-1, Math.min(1, mean)))) / 2;
-    });
-    const diffusion = combined(toPhase * this.problem.timeStep, stiffness);
-    elements.addDiagonal(diffusion, (node) => toPhase * heatCapacity * elements.volumes[node]);
+    const meanIn = (cell: number): number =>
+      (phi[cells[3 * cell]] + phi[cells[3 * cell + 1]] + phi[cells[3 * cell + 2]]) / 3;
+    const stiffness = elements.stiffnessWith((cell) => conductivityAt(coefficients, meanIn(cell)));
+    const diffusion = combined(toPhase * timeStep, stiffness);
+    elements.addDiagonal(diffusion, (node) => toPhase * coefficients.heatCapacity * elements.volumes[node]);
     const { starts, columns } = elements.pattern;
     for (let node = 0; node < held.length; node++) {
       for (let slot = starts[node]; slot < starts[node + 1]; slot++)
         if (columns[slot] !== node && (held[node] || held[columns[slot]])) diffusion[slot] = 0;
     }
-    return (this.conduction = { stiffness, diffusion });
+    return { stiffness, diffusion };
   }
 }

@@ -1,3 +1,4 @@
+import { type CycleSteps, vCycle } from '#core/numerics/linear/v-cycle.ts';
 import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
 import type { GrowthEquations } from './problem.ts';
 import { type Fields, HELD, mapFields, type Role, type StepKernels, type Unknown } from './equations.ts';
@@ -31,7 +32,7 @@ export interface StepOutcome {
 }
 
 /** One step of BDF2 with variable steps, solved by the full approximation scheme on the levels of a quadtree. */
-export class ImplicitStep {
+export class ImplicitStep implements CycleSteps<Level> {
   /** The unknowns, and their values one and two steps back. */
   readonly u: Fields;
   readonly old: Fields;
@@ -73,7 +74,7 @@ export class ImplicitStep {
     kernels.onBlocks('spreadHistory', mesh.finest);
     for (const seam of this.seams.values()) seam.reset();
     for (let cycles = 1, before = Infinity; ; cycles++) {
-      this.cycle(mesh.finest);
+      vCycle(this, mesh.finest);
       const [largest, sum] = kernels.everywhere('watch', all);
       const change = Number.isFinite(sum) ? largest : NaN;
       const share = cycles === 1 ? contraction : Math.max(BEST_CONTRACTION, Math.min(0.9, change / before || 0));
@@ -112,11 +113,17 @@ export class ImplicitStep {
     }
   }
 
-  private cycle(level: Level): void {
+  smooth(level: Level): void {
+    this.sweep(level, 'Relax', SWEEPS);
+  }
+
+  solveCoarsest(level: Level): void {
+    this.sweep(level, 'Relax', this.rootSweeps(level));
+  }
+
+  /** The equations are nonlinear, so the coarser level gets the unknowns themselves, and not only their residual. */
+  restrict(level: Level, coarser: Level): void {
     const { kernels, u, rightSide, residual, received } = this;
-    const { coarser } = level;
-    this.sweep(level, 'Relax', coarser ? SWEEPS : this.rootSweeps(level));
-    if (!coarser) return;
     const [from, to] = [coarser.first * AREA, coarser.end * AREA];
     const corrected = this.solvedOn(coarser);
     this.sweep(level, 'Residual');
@@ -131,15 +138,19 @@ export class ImplicitStep {
     this.sweep(coarser, 'Residual');
     // Under the finer level the right side becomes N(Ru) + R(b − N(u)); elsewhere it stays that of the step itself.
     for (const name of corrected) replaceResidual(level, residual[name], rightSide[name]);
-    this.cycle(coarser);
+  }
+
+  correct(level: Level, coarser: Level): void {
+    const { kernels, u, received } = this;
+    const corrected = this.solvedOn(coarser);
     for (const name of corrected) {
       const [change, now] = [received[name], u[name]];
-      for (let cell = from; cell < to; cell++) change[cell] = now[cell] - change[cell];
+      for (let cell = coarser.first * AREA, end = coarser.end * AREA; cell < end; cell++)
+        change[cell] = now[cell] - change[cell];
       prolong(level, change, now);
       level.fillGhosts(now, HELD[name]);
     }
     if (corrected[0] === 'psi') kernels.everywhere('follow', level);
-    this.sweep(level, 'Relax', SWEEPS);
   }
 
   private reflux(seam: Seam, { spacing }: Level): void {

@@ -1,10 +1,12 @@
 import type { Edges } from '#core/numerics/mesh/mesh.ts';
+import { sumOf } from '#core/numerics/linear/vectors.ts';
 import type { SplitProblem } from '../../nonsmooth.ts';
-import { Bundle, STRIDE } from '#core/numerics/nonsmooth/energy-along-line.ts';
+import { EnergyAlongLine, STRIDE } from '#core/numerics/nonsmooth/energy-along-line.ts';
 import type { Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
+import type { TransferredField } from './mesh-transfer.ts';
 import type { UnmixingStep } from './step.ts';
 
-/** The edges that are refined hold this share of the squared estimate. */
+/** The edges that are refined hold this share of the squared estimate, as in Gräser's runs. */
 const MARKED_SHARE = 0.64;
 
 export interface Estimate {
@@ -15,14 +17,8 @@ export interface Estimate {
   norm: number;
 }
 
-/** The old field at the vertices, and at the middle of an edge. */
-export interface OldValues {
-  values: Float64Array;
-  between: (a: number, b: number) => number;
-}
-
 /**
- * Gräser's hierarchical estimator. For each edge it solves the time step for two unknowns: the additions to u and w of
+ * Gräser's hierarchical estimator (§6.1). For each edge it solves the time step for two unknowns: the additions to u and w of
  * the hat function λ that the middle of the edge would have on the mesh cut into four.
  */
 export function estimateOf(
@@ -30,18 +26,18 @@ export function estimateOf(
   { elements, well }: UnmixingStep,
   { count, ends, opposite, ofCell }: Edges,
   { u, w }: Unknowns,
-  old: OldValues,
+  old: TransferredField,
 ): Estimate {
   const { gradients: g, measures, mesh } = elements;
   const reach = split.mobility * timeStep;
-  const bundle = new Bundle(split.anisotropy);
+  const line = new EnergyAlongLine(split.anisotropy);
   const [oldMiddles, squares] = [new Float64Array(count), new Float64Array(count)];
   for (let edge = 0; edge < count; edge++) oldMiddles[edge] = old.between(ends[2 * edge], ends[2 * edge + 1]);
   const slopeOfW = new Float64Array(3);
   for (let edge = 0; edge < count; edge++) {
     const sides = opposite[2 * edge + 1] < 0 ? 1 : 2;
-    bundle.resize(3 * sides);
-    const { numbers } = bundle;
+    line.resize(3 * sides);
+    const { numbers } = line;
     // ∫λ, ‖∇λ‖², the integrals of u°, u and w against λ, and that of ∇w against ∇λ.
     let [volume, stiffness, ofOld, ofU, ofW, flux] = [0, 0, 0, 0, 0, 0];
     for (let side = 0, at = 0; side < sides; side++) {
@@ -55,11 +51,13 @@ export function estimateOf(
         const vertex = mesh.cells[corner];
         elements.gradientIn(cell, u, numbers, at);
         for (let axis = 0; axis < 3; axis++) {
-          const slope = (numbers[at + 3 + axis] = (isApex ? -2 : 2) * g[3 * corner + axis]);
+          const slope = (isApex ? -2 : 2) * g[3 * corner + axis];
+          numbers[at + 3 + axis] = slope;
           stiffness += (area / 4) * slope * slope;
           flux += (area / 4) * slope * slopeOfW[axis];
         }
         numbers[at + 6] = (split.kappa * area) / 4;
+        // Exact integrals, from the mass matrices of the quarters.
         ofOld += (area / 48) * (isApex ? 6 * oldMiddles[edge] : 2 * oldMiddles[ofCell[corner]] + old.values[vertex]);
         ofU += (area / 48) * (isApex ? 2 : 5) * u[vertex];
         ofW += (area / 48) * (isApex ? 2 : 5) * w[vertex];
@@ -71,18 +69,18 @@ export function estimateOf(
     const start = (u[ends[2 * edge]] + u[ends[2 * edge + 1]]) / 2;
     const { fullyImplicit } = settings.method;
     const slope = -(fullyImplicit ? ofU : ofOld) - ofW - (b * imbalance) / c;
-    const moveOfU = bundle.settle(start, slope, (b * b) / c + (fullyImplicit ? b : 0), well, volume, true) - start;
+    const moveOfU = line.settle(start, slope, (b * b) / c + (fullyImplicit ? b : 0), well, volume, true) - start;
     squares[edge] = split.kappa * stiffness * moveOfU ** 2 + (b * moveOfU - imbalance) ** 2 / c;
   }
   const norm =
     split.kappa * elements.squareIn(elements.stiffness, u) + reach * elements.squareIn(elements.stiffness, w);
-  return { squares, error: Math.sqrt(squares.reduce((sum, square) => sum + square)), norm: Math.sqrt(Math.abs(norm)) };
+  return { squares, error: Math.sqrt(sumOf(squares)), norm: Math.sqrt(Math.abs(norm)) };
 }
 
 /** The least η² among the largest ones that together hold the marked share. */
 export function markingThreshold(squares: Float64Array): number {
   const sorted = squares.toSorted();
-  let left = MARKED_SHARE * sorted.reduce((sum, square) => sum + square);
+  let left = MARKED_SHARE * sumOf(sorted);
   let index = sorted.length;
   while (left > 0 && index > 0) left -= sorted[--index];
   return sorted[index] ?? Infinity;

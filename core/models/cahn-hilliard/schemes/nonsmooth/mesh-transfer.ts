@@ -1,11 +1,18 @@
 import { normalOf } from '#core/numerics/mesh/mesh.ts';
 import type { BisectedMesh } from '#core/numerics/elements/bisection.ts';
 
+/** The values at the vertices of a mesh and at the middles of its edges, and ∫ u λᵢ for its hat functions. */
+export interface TransferredField {
+  values: Float64Array;
+  between: (a: number, b: number) => number;
+  load: Float64Array;
+}
+
 /**
  * A field on one bisection of a mesh, as another bisection of it sees it. Integrals are taken on whichever is finer at
  * each place, so the field is never projected and its mass is kept.
  */
-export class OldField {
+export class MeshTransfer {
   private readonly values: Float64Array;
   /** The vertex that halves each edge, by `keyOf` its ends. */
   private readonly middles = new Map<number, number>();
@@ -17,8 +24,7 @@ export class OldField {
     }
   }
 
-  /** The values at the vertices of another mesh and at the middles of its edges, and ∫ u λᵢ for its hat functions. */
-  on(mesh: BisectedMesh): { values: Float64Array; between: (a: number, b: number) => number; load: Float64Array } {
+  onto(mesh: BisectedMesh): TransferredField {
     const { parents, cells, points } = mesh;
     const [twins, values] = [new Int32Array(parents.length / 2), new Float64Array(parents.length / 2)];
     const between = (a: number, b: number): number =>

@@ -11,10 +11,10 @@ import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { SplitProblem } from '../../nonsmooth.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
-import { startBisection } from '#core/numerics/elements/bisection.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
+import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { type Estimate, estimateOf, markingThreshold } from './estimator.ts';
-import { OldField } from './mesh-transfer.ts';
+import { MeshTransfer } from './mesh-transfer.ts';
 import { noEffort, type SaddleEffort, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { UnmixingStep } from './step.ts';
@@ -25,6 +25,8 @@ const ROUGH = 1e-3;
 const NESTED_LEVELS = 3;
 /** The starting mesh is refined until it follows the starting field this closely. */
 const START_ERROR = 0.01;
+/** Refinement ends once the cells that can still be cut hold no more than this share of the squared estimate. */
+const LEAST_OPEN_SHARE = 0.25;
 
 function startOf({ split: { centre, half, theta } }: SplitProblem, { simulation }: SchemeRun): Sampler {
   const [composition, bound] = [simulation.initial('composition'), theta === undefined ? Infinity : 1];
@@ -36,12 +38,12 @@ const compositionOf = ({ split }: SplitProblem, u: Float64Array): Float64Array =
 
 function observablesOf({ split }: SplitProblem, step: UnmixingStep, u: Float64Array): Record<string, number> {
   const { elements } = step;
-  const mean = elements.lumped(u, (value) => value) / elements.volume;
+  const mean = elements.meanOf(u);
   return { freeEnergy: step.energyOf(u), nodes: elements.size, meanComposition: split.centre + split.half * mean };
 }
 
 /** On a fixed mesh, which may be the first one cut into four several times. */
-class Uniform implements Scheme {
+class UniformMeshScheme implements Scheme {
   private readonly problem: SplitProblem;
   private readonly step: UnmixingStep;
   /** From the finest on: the coarser meshes, and the edges that were halved in each. */
@@ -59,11 +61,8 @@ class Uniform implements Scheme {
     this.problem = problem;
     this.step = new UnmixingStep(problem, mesh);
     const u = atVertices(mesh, startOf(problem, run));
-    this.solution = (run.saved?.arrays as typeof this.solution | undefined) ?? {
-      u,
-      w: this.step.levelOf(u),
-      previous: u,
-    };
+    const saved = run.saved?.arrays as typeof this.solution | undefined;
+    this.solution = saved ?? { u, w: this.step.meanPotential(u), previous: u };
     this.effort = { ...noEffort(), ...run.saved?.values };
   }
 
@@ -73,7 +72,8 @@ class Uniform implements Scheme {
     const old = step.elements.times(step.elements.mass, u);
     const guess =
       number === 0 ? this.nestedGuess(old, 0) : { u: clampTo(step.well.bound, combined(2, u, -1, previous)), w };
-    const next = step.solve(old, guess, problem.settings.method.newtonTolerance, (this.effort = noEffort()));
+    this.effort = noEffort();
+    const next = step.solve(old, guess, problem.settings.method.newtonTolerance, this.effort);
     if (!next) throw notConverged();
     this.solution = { ...next, previous: number === 0 ? next.u : u };
   }
@@ -104,109 +104,120 @@ class Uniform implements Scheme {
   }
 }
 
-/** Each step starts from a coarser mesh, and solves, estimates and refines until the tolerance is met. */
-class Adaptive implements Scheme {
+type AdaptiveUnknowns = AdaptiveFields<'u' | 'w' | 'indicator'>;
+
+function startingMesh(problem: SplitProblem, run: SchemeRun): AdaptiveUnknowns {
+  const start = startOf(problem, run);
+  const adaptive = AdaptiveFields.on(problem.domain!.mesh(), ['u', 'w', 'indicator'], problem.finest);
+  const isCoarse = (cell: number): boolean => {
+    const { cells, points } = adaptive.mesh;
+    const mean = (values: Float64Array, width = 1, part = 0): number =>
+      cells.subarray(3 * cell, 3 * cell + 3).reduce((sum, vertex) => sum + values[width * vertex + part] / 3, 0);
+    const atCentre = start(mean(points, 3), mean(points, 3, 1), mean(points, 3, 2));
+    return Math.abs(atCentre - mean(adaptive.fields.u)) > START_ERROR;
+  };
+  for (;;) {
+    adaptive.fields.u = atVertices(adaptive.mesh, start);
+    const cells = adaptive.refinable(isCoarse);
+    if (cells.length === 0) return adaptive;
+    adaptive.refine(cells);
+  }
+}
+
+/** As in Gräser's §6.2, each step starts from a coarser mesh, and solves, estimates and refines until the tolerance is met. */
+class AdaptiveMeshScheme implements Scheme {
   private readonly problem: SplitProblem;
-  private readonly carried: AdaptiveFields<'u' | 'w' | 'indicator'>;
+  private readonly adaptive: AdaptiveUnknowns;
   private tally: SaddleEffort & { estimate: number };
   private latest: UnmixingStep | undefined;
 
   constructor(problem: SplitProblem, run: SchemeRun) {
     this.problem = problem;
     this.tally = { ...noEffort(), estimate: 0, ...run.saved?.values };
-    if (run.saved) {
-      this.carried = AdaptiveFields.restore(run.saved.arrays, problem.finest);
-      return;
-    }
-    const [mesh, start] = [startBisection(problem.domain!.mesh()), startOf(problem, run)];
-    const none = new Float64Array(mesh.parents.length / 2);
-    const carried = (this.carried = new AdaptiveFields(mesh, { u: none, w: none, indicator: none }, problem.finest));
-    const isCoarse = (cell: number): boolean => {
-      const { cells, points } = carried.mesh;
-      const mean = (values: Float64Array, width = 1, part = 0): number =>
-        cells.subarray(3 * cell, 3 * cell + 3).reduce((sum, vertex) => sum + values[width * vertex + part] / 3, 0);
-      return (
-        Math.abs(start(mean(points, 3), mean(points, 3, 1), mean(points, 3, 2)) - mean(carried.fields.u)) > START_ERROR
-      );
-    };
-    for (let cells: number[] | undefined; cells?.length !== 0; cells = carried.refinable(isCoarse)) {
-      if (cells) carried.refine(cells);
-      carried.fields.u = atVertices(carried.mesh, start);
-    }
-    carried.fields.w = this.step.levelOf(carried.fields.u);
+    this.adaptive = run.saved ? AdaptiveFields.restore(run.saved.arrays, problem.finest) : startingMesh(problem, run);
+    if (!run.saved) this.adaptive.fields.w = this.step.meanPotential(this.adaptive.fields.u);
   }
 
   advance(number: number): void {
-    const { carried, problem } = this;
+    const { adaptive, problem } = this;
     const { meshTolerance, newtonTolerance } = problem.settings.method;
-    const oldField = new OldField(carried.mesh, carried.fields.u);
+    const transfer = new MeshTransfer(adaptive.mesh, adaptive.fields.u);
     // The first mesh follows the start, not the error. A later one needs only to lose its finest level.
-    for (let round = 0; (number === 0 || round < 2) && carried.coarsenWithinBounds(() => true);) round++;
-    clampTo(this.step.well.bound, carried.fields.u);
+    for (let round = 0, hasChanged = true; hasChanged && (number === 0 || round < 2); round++)
+      hasChanged = adaptive.coarsenWithinBounds(() => true);
+    clampTo(this.step.well.bound, adaptive.fields.u);
     for (;;) {
-      const [old, effort] = [oldField.on(carried.mesh), noEffort()];
+      const [old, effort] = [transfer.onto(adaptive.mesh), noEffort()];
       const solve = (tolerance: number): void => {
-        const solution = this.step.solve(old.load, carried.fields, tolerance, effort);
+        const solution = this.step.solve(old.load, adaptive.fields, tolerance, effort);
         if (!solution) throw notConverged();
-        Object.assign(carried.fields, solution);
+        Object.assign(adaptive.fields, solution);
       };
       solve(ROUGH);
-      const estimate = estimateOf(problem, this.step, carried.edges, carried.fields, old);
-      if (this.refine(estimate, meshTolerance * estimate.norm)) continue;
+      const estimate = estimateOf(problem, this.step, adaptive.edges, adaptive.fields, old);
+      const marked = this.cellsToRefine(estimate, meshTolerance * estimate.norm);
+      if (marked.length > 0) {
+        this.cutIntoFour(marked);
+        continue;
+      }
       solve(newtonTolerance);
-      const indicator = (carried.fields.indicator = new Float64Array(old.load.length));
-      carried.edges.ends.forEach((vertex, place) => {
+      const indicator = new Float64Array(old.load.length);
+      adaptive.edges.ends.forEach((vertex, place) => {
         indicator[vertex] = Math.max(indicator[vertex], Math.sqrt(estimate.squares[place >> 1]));
       });
+      adaptive.fields.indicator = indicator;
       this.tally = { ...effort, estimate: estimate.error };
       return;
     }
   }
 
   observe(): Record<string, number> {
-    return { ...observablesOf(this.problem, this.step, this.carried.fields.u), ...this.tally };
+    return { ...observablesOf(this.problem, this.step, this.adaptive.fields.u), ...this.tally };
   }
 
   frame(): MeshFields {
-    const { mesh, fields } = this.carried;
+    const { mesh, fields } = this.adaptive;
     return { mesh, fields: { composition: compositionOf(this.problem, fields.u), indicator: fields.indicator } };
   }
 
   save(): SolverState {
-    return { values: { ...this.tally }, arrays: this.carried.save() };
+    return { values: { ...this.tally }, arrays: this.adaptive.save() };
   }
 
   private get step(): UnmixingStep {
-    if (this.latest?.elements.mesh !== this.carried.mesh)
-      this.latest = new UnmixingStep(this.problem, this.carried.mesh);
+    if (this.latest?.elements.mesh !== this.adaptive.mesh)
+      this.latest = new UnmixingStep(this.problem, this.adaptive.mesh);
     return this.latest;
   }
 
-  /** Cuts each cell at a marked edge into four. Returns false once the error is allowed, or the finest cells hold most of it. */
-  private refine({ squares, error }: Estimate, allowed: number): boolean {
-    const { carried } = this;
-    const { opposite, ofCell } = carried.edges;
-    const isOpen = (corner: number): boolean => corner >= 0 && carried.isRefinable(Math.floor(corner / 3));
+  /** The cells at the marked edges. None once the error is allowed, or the finest cells hold most of it. */
+  private cellsToRefine({ squares, error }: Estimate, allowed: number): number[] {
+    const { adaptive } = this;
+    const { opposite, ofCell } = adaptive.edges;
+    const isOpen = (corner: number): boolean => corner >= 0 && adaptive.isRefinable(Math.floor(corner / 3));
     const open = squares.map((square, edge) =>
       isOpen(opposite[2 * edge]) || isOpen(opposite[2 * edge + 1]) ? square : 0,
     );
-    if (!(error > allowed && open.reduce((sum, square) => sum + square) > 0.25 * error ** 2)) return false;
+    if (!(error > allowed && sumOf(open) > LEAST_OPEN_SHARE * error ** 2)) return [];
     const threshold = markingThreshold(open);
-    const cells = carried.refinable((cell) =>
+    return adaptive.refinable((cell) =>
       ofCell.subarray(3 * cell, 3 * cell + 3).some((edge) => open[edge] >= threshold),
     );
-    const isMarked = new Uint8Array(carried.fields.u.length);
-    for (const cell of cells) for (let k = 0; k < 3; k++) isMarked[carried.mesh.cells[3 * cell + k]] = 1;
-    carried.refine(cells);
-    const halves = carried.mesh.cells;
+  }
+
+  private cutIntoFour(cells: readonly number[]): void {
+    const { adaptive } = this;
+    const isMarked = new Uint8Array(adaptive.fields.u.length);
+    for (const cell of cells) for (let k = 0; k < 3; k++) isMarked[adaptive.mesh.cells[3 * cell + k]] = 1;
+    adaptive.refine(cells);
+    const halves = adaptive.mesh.cells;
     const isHalf = (cell: number): boolean =>
       halves[3 * cell] >= isMarked.length && isMarked[halves[3 * cell + 1]] + isMarked[halves[3 * cell + 2]] === 2;
-    carried.refine(carried.refinable(isHalf));
-    return true;
+    adaptive.refine(adaptive.refinable(isHalf));
   }
 }
 
 export function createNonsmooth(problem: SplitProblem, run: SchemeRun): Scheme {
   const { levels, uniform } = problem.settings.method;
-  return levels > 0 && !uniform ? new Adaptive(problem, run) : new Uniform(problem, run);
+  return levels > 0 && !uniform ? new AdaptiveMeshScheme(problem, run) : new UniformMeshScheme(problem, run);
 }
