@@ -21,14 +21,15 @@ const films: ValidationCase = {
     };
     const { fields } = await runOnMesh(caseOf('coupled-films', FILM_LINE, { ...rippled, 'time.end': 0.02 }), lab);
     const growth = (waves: number): Check => {
+      const [h, step, temperature, gradientEnergy, coupling, blend] = [0.02, 1e-3, 0.8, 0.005, 0.5, 0.5];
       const amplitude = fields.phi2.reduce(
-        (sum, value, i) =>
-          sum + (value - fields.phi1[i]) * Math.cos((waves * Math.PI * i) / 50) * (i % 50 ? 0.04 : 0.02),
+        (sum, value, i) => sum + (value - fields.phi1[i]) * Math.cos((waves * Math.PI * i) / 50) * (i % 50 ? 2 * h : h),
         0,
       );
-      // The factor of one step of the scheme, linearised about zero.
-      const k2 = (4 / 0.02 ** 2) * Math.sin((waves * Math.PI * 0.02) / 2) ** 2;
-      const factor = (1 + 1e-3 * k2 * (0.5 + 2 * 0.5)) / (1 + 1e-3 * k2 * (0.005 * k2 + 0.8 - 0.5));
+      // The factor of one step of the scheme, linearised about zero, with θᵢ = σ = 1.
+      const k2 = (4 / h ** 2) * Math.sin((waves * Math.PI * h) / 2) ** 2;
+      const explicit = 1 - blend + 2 * coupling;
+      const factor = (1 + step * k2 * explicit) / (1 + step * k2 * (gradientEnergy * k2 + temperature - blend));
       return {
         name: `mode-${waves}`,
         label: `Growth of the mode ${waves}π in 20 steps`,

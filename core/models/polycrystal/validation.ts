@@ -118,7 +118,9 @@ const rotation: ValidationCase = {
       initial: { phi: '1' },
     });
     const { orientation } = (await runOnMesh(settings, lab)).fields;
-    const expected = (90 * 2 * 5 * 0.2 * 0.999) / radius;
+    // The defaults: Θ = 1 is 90°, and ω(1) = 1 − εr.
+    const [degrees, mobility, misorientation, omega] = [90, 5, 0.2, 0.999];
+    const expected = (degrees * 2 * mobility * misorientation * omega) / radius;
     const label = 'Turn of the grain’s centre, in degrees for each unit of time';
     return [{ name: 'rate', label, ...withinPercent(10, expected), measured: (start - orientation[0]) / end }];
   },

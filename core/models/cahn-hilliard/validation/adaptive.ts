@@ -5,15 +5,10 @@ import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { inTurn, orderCheck } from '#core/simulation/validation/runs.ts';
-import {
-  historyPlot,
-  massCheck,
-  RIPPLE,
-  runOnMesh,
-  successiveDifferences,
-  unitSquare,
-} from '#core/simulation/validation/on-mesh.ts';
+import { historyPlot, massCheck, runOnMesh, successiveDifferences } from '#core/simulation/validation/on-mesh.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
+import { sumOf } from '#core/numerics/linear/vectors.ts';
+import { RIPPLE, unitSquare } from './ripple.ts';
 
 const BARTELS = 'Bartels and Müller 2010';
 const TIAN = 'Tian, Chen, Meng and Jia 2022';
@@ -29,7 +24,7 @@ const exactStates: ValidationCase = {
       method: { name: 'residual' },
     };
     const uniform = await runOnMesh(caseOf('cahn-hilliard', instant, unitSquare(40)), lab);
-    // In an isotropic disc with a radial field, W = 4μ(λ + μ)/(λ + 2μ) · η² · (c − mean).
+    // In an isotropic disc with a radial field, W = modulus · (c − mean), with the modulus 4μ(λ + μ)η²/(λ + 2μ).
     const disc = {
       'domain.shape': 'disc',
       'domain.cells': [48, 48],
@@ -40,7 +35,7 @@ const exactStates: ValidationCase = {
     const [free, stressed] = await inTurn([disc, { ...disc, ...elastic }], (changes) =>
       runOnMesh(caseOf('cahn-hilliard', instant, changes), lab),
     );
-    const mean = -4 / Math.PI ** 2;
+    const [mean, modulus] = [-4 / Math.PI ** 2, 0.015];
     return [
       {
         name: 'eigenvalue',
@@ -51,13 +46,13 @@ const exactStates: ValidationCase = {
       {
         name: 'stress',
         label: 'W at the centre of a disc',
-        ...withinPercent(1, 0.015 * (1 - mean)),
+        ...withinPercent(1, modulus * (1 - mean)),
         measured: stressed.fields.elasticPotential[0],
       },
       {
         name: 'strain-energy',
         label: 'Elastic energy of the disc',
-        ...withinPercent(1, (0.015 / 2) * Math.PI * (0.5 - mean ** 2)),
+        ...withinPercent(1, (modulus / 2) * Math.PI * (0.5 - mean ** 2)),
         measured: stressed.series.freeEnergy[0] - free.series.freeEnergy[0],
       },
     ];
@@ -126,7 +121,7 @@ const crankNicolson: ValidationCase = {
         name: 'recovery',
         label: 'Estimated error of a gradient, against the true one',
         ...withinPercent(1, 0.10899),
-        measured: Math.sqrt(errors.reduce((sum, error) => sum + error)),
+        measured: Math.sqrt(sumOf(errors)),
       },
     ];
   },
@@ -140,15 +135,8 @@ const adaptiveDiscs: ValidationCase = {
   async run(lab) {
     const early = { 'time.end': 0.01 };
     const { series } = await runOnMesh(presetWith('adaptive-discs', early), lab, 10);
-    const uniform = await runOnMesh(
-      presetWith('adaptive-discs', {
-        ...early,
-        'method.levels': 0,
-        'domain.cells': [192, 192],
-        'domain.spacing': 2 / 192,
-      }),
-      lab,
-    );
+    const finest = { 'method.levels': 0, 'domain.cells': [192, 192], 'domain.spacing': 2 / 192 };
+    const uniform = await runOnMesh(presetWith('adaptive-discs', { ...early, ...finest }), lab);
     return [
       {
         name: 'energy',

@@ -7,14 +7,8 @@ import { Strip } from '../schemes/strip.ts';
 import { stripPlans } from '../schemes/substructuring.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
-import {
-  fallingEnergyCheck,
-  historyPlot,
-  massCheck,
-  RIPPLE,
-  runOnMesh,
-  unitSquare,
-} from '#core/simulation/validation/on-mesh.ts';
+import { fallingEnergyCheck, historyPlot, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
+import { RIPPLE, unitSquare } from './ripple.ts';
 
 const furihata: ValidationCase = {
   id: 'furihata',
@@ -70,7 +64,9 @@ const fengProhl: ValidationCase = {
       return ends.slice(1).map((end, index) => rmsDifference(end, ends[index]));
     };
     const { series } = await runOnMesh(mixed({}), lab, 20);
+    const inSpaceErrors = [1, 2].map((level) => rmsDifference(onCoarsest[level], onCoarsest[level + 1]));
     const rough = { 'parameters.start': '0.5 * abs(x - 0.4) - 0.3 * abs(y - 0.5)', 'method.gradedUntil': 0.001 };
+    const stretched = 'Order in time on the stretched grid, from a rough start';
     return [
       {
         name: 'energy',
@@ -81,28 +77,14 @@ const fengProhl: ValidationCase = {
       },
       fallingEnergyCheck(series),
       massCheck(series.meanComposition, 1e-12),
-      orderCheck(
-        'space',
-        'Order in space',
-        2,
-        0.2,
-        [1 / 16, 1 / 32],
-        [1, 2].map((level) => rmsDifference(onCoarsest[level], onCoarsest[level + 1])),
-      ),
+      orderCheck('space', 'Order in space', 2, 0.2, [1 / 16, 1 / 32], inSpaceErrors),
       orderCheck('time', 'Order in time', 1, 0.1, [2e-4, 1e-4], await inTime({})),
-      orderCheck(
-        'stretched',
-        'Order in time on the stretched grid, from a rough start',
-        1,
-        0.15,
-        [2e-4, 1e-4],
-        await inTime(rough),
-      ),
+      orderCheck('stretched', stretched, 1, 0.15, [2e-4, 1e-4], await inTime(rough)),
     ];
   },
 };
 
-const wells: ValidationCase = {
+const wellsGarikipati: ValidationCase = {
   id: 'wells-garikipati',
   title: 'Interior penalty elements: binodal, growth rate and order',
   source: 'Wells and Garikipati 2007',
@@ -127,23 +109,18 @@ const wells: ValidationCase = {
       }),
       lab,
     );
-    const rate = -0.63 * 0.37 * wavenumber ** 2 * (3000 * (1 / (0.63 * 0.37) - 6) + wavenumber ** 2);
+    // −Mk²(f″ + k²), with M = c(1 − c) and f″ = A(1/(c(1 − c)) − 2χ).
+    const [mean, rest, height, interaction] = [0.63, 0.37, 3000, 3];
+    const curvature = height * (1 / (mean * rest) - 2 * interaction);
+    const rate = -mean * rest * wavenumber ** 2 * (curvature + wavenumber ** 2);
     // With next to no bulk energy, a step of backward Euler divides this mode by 1 + 4π⁴Δt.
     const errors = await inTurn([8, 16, 32], async (cells) => {
       const parameters = { height: 1e-12, start: 'cos(pi * x) * cos(pi * y)' };
-      const { mesh, fields } = await runOnMesh(
-        caseOf(
-          'cahn-hilliard',
-          { parameters, time: { end: 0.002, step: 0.002 }, method: { name: 'penalty' } },
-          unitSquare(cells),
-        ),
-        lab,
-      );
-      const exact = fields.composition.map(
-        (_, i) =>
-          (Math.cos(Math.PI * mesh.points[3 * i]) * Math.cos(Math.PI * mesh.points[3 * i + 1])) /
-          (1 + 0.008 * Math.PI ** 4),
-      );
+      const step = 0.002;
+      const sections = { parameters, time: { end: step, step }, method: { name: 'penalty' } };
+      const { mesh, fields } = await runOnMesh(caseOf('cahn-hilliard', sections, unitSquare(cells)), lab);
+      const decay = 1 + 4 * step * Math.PI ** 4;
+      const exact = atVertices(mesh, (x, y) => (Math.cos(Math.PI * x) * Math.cos(Math.PI * y)) / decay);
       return rmsDifference(fields.composition, exact);
     });
     return [
@@ -173,7 +150,7 @@ const wells: ValidationCase = {
   },
 };
 
-const garai: ValidationCase = {
+const garaiMandal: ValidationCase = {
   id: 'garai-mandal',
   title: 'Strips agree in two iterations, and with one domain',
   source: 'Garai and Mandal 2021',
@@ -272,11 +249,8 @@ const goalOnLine: ValidationCase = {
       method: { name: 'goal', goal: `if(${s} <= 0.5, 1 - 2 * (${s})^2, 2 * max(0, 1 - ${s})^2)` },
     };
     const rows = await inTurn(TABLE_III, async ([steps, goal, estimate]): Promise<Check[]> => {
-      const { series } = await runOnMesh(
-        caseOf('cahn-hilliard', { ...line, time: { end: 0.2, step: 0.2 / steps } }),
-        lab,
-        16,
-      );
+      const trial = caseOf('cahn-hilliard', { ...line, time: { end: 0.2, step: 0.2 / steps } });
+      const { series } = await runOnMesh(trial, lab, 16);
       return [
         {
           name: `goal-${steps}`,
@@ -324,8 +298,8 @@ function bubbles(steps: number, error: number, estimate: number): ValidationCase
 export const UNMIXING_SCHEME_CASES: readonly ValidationCase[] = [
   furihata,
   fengProhl,
-  wells,
-  garai,
+  wellsGarikipati,
+  garaiMandal,
   goalOnLine,
   bubbles(64, 0.00165, 0.00173),
   bubbles(256, 0.00049, 0.00077),

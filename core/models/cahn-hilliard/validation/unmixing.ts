@@ -1,11 +1,12 @@
 import { systemOf } from '#core/physics/calphad/diagram.ts';
 import { subsystem } from '#core/physics/calphad/subsystem.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
-import { SECTIONS } from '../parameters.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { METHODS, SECTIONS } from '../parameters.ts';
+import { withinPercent } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import { fallingEnergyCheck, massCheck, RIPPLE, unitSquare } from '#core/simulation/validation/on-mesh.ts';
+import { fallingEnergyCheck, massCheck } from '#core/simulation/validation/on-mesh.ts';
+import { RIPPLE, unitSquare } from './ripple.ts';
 
 const pfhub: ValidationCase = {
   id: 'pfhub-1b',
@@ -31,26 +32,13 @@ const allMethods: ValidationCase = {
   full: true,
   async run(lab) {
     const fallOf = async (name: string, changes: Record<string, unknown>): Promise<number> => {
-      const { freeEnergy } = await seriesOf(
-        caseOf('cahn-hilliard', RIPPLE, { 'method.name': name, ...changes }),
-        lab,
-        1,
-      );
+      const trial = caseOf('cahn-hilliard', RIPPLE, { 'method.name': name, ...changes });
+      const { freeEnergy } = await seriesOf(trial, lab, 1);
       return freeEnergy[0] - freeEnergy[1];
     };
     const exact = await fallOf('spectral', { 'method.tolerance': 1e-8 });
-    const checks: Check[] = [];
-    for (const name of [
-      'explicit',
-      'discrete-variational',
-      'mixed',
-      'recovery',
-      'residual',
-      'penalty',
-      'strips',
-      'goal',
-      'schur-newton',
-    ]) {
+    const others = Object.keys(METHODS).filter((name) => name !== 'spectral');
+    return inTurn(others, async (name) => {
       // The step goes as the square of the spacing, so the leading errors of both cancel in Richardson's extrapolation.
       const [coarse, fine] = await inTurn([16, 32], (cells) => {
         const step = name === 'explicit' ? 'auto' : 0.002 / (cells / 4) ** 2;
@@ -62,9 +50,8 @@ const allMethods: ValidationCase = {
         });
       });
       const label = `Fall of energy by the ${name} method, extrapolated, against the spectral one`;
-      checks.push({ name, label, ...withinPercent(0.5, exact), measured: (4 * fine - coarse) / 3 });
-    }
-    return checks;
+      return { name, label, ...withinPercent(0.5, exact), measured: (4 * fine - coarse) / 3 };
+    });
   },
 };
 
