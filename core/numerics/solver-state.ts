@@ -6,3 +6,9 @@ export interface SolverState {
   values: Record<string, Json>;
   arrays: Record<string, Uint8Array | Samples>;
 }
+
+export function savedArray({ arrays }: SolverState, name: string): Float64Array {
+  const array = arrays[name];
+  if (array instanceof Float64Array) return array;
+  throw new Error(`The checkpoint holds no array ${name} in double precision.`);
+}

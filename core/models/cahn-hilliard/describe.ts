@@ -8,6 +8,7 @@ import type {
   Refinement,
   Simulation,
 } from '#core/simulation/simulation.ts';
+import { derivedValue } from '#core/simulation/describe.ts';
 import type { Problem } from './numerics.ts';
 import type { Method, Settings } from './parameters.ts';
 
@@ -95,10 +96,11 @@ export function observablesOf({ settings, domain: meshed }: Problem, { length, t
   const isEstimated =
     method.name === 'schur-newton' ? isHierarchical(settings) : method.name !== 'recovery' || meshed?.kind === 'plane';
   const dimensions = domain.shape === 'box' ? domain.cells.length : 2;
+  const energy = length && ['J/m²', 'J/m', 'J'][dimensions - 1];
   const known: Record<string, [label: string, symbol: string, unit?: string]> = {
-    freeEnergy: ['Free energy', 'F', length && ['J/m²', 'J/m', 'J'][dimensions - 1]],
+    freeEnergy: ['Free energy', 'F', energy],
     meanComposition: ['Mean composition', '⟨c⟩'],
-    dissipated: ['Energy dissipated', 'D', length && ['J/m²', 'J/m', 'J'][dimensions - 1]],
+    dissipated: ['Energy dissipated', 'D', energy],
     stepSize: ['Time step', 'Δt', time],
     innerSteps: ['Steps taken', 'n'],
     newtonIterations: ['Newton iterations', 'N'],
@@ -126,37 +128,20 @@ export function derivedOf(
   { length, time }: Units,
 ): DerivedValue[] {
   return [
-    { label: 'Poor phase', symbol: 'c_\\alpha', value: gap.binodal[0], unit: '' },
-    { label: 'Rich phase', symbol: 'c_\\beta', value: gap.binodal[1], unit: '' },
+    derivedValue('Poor phase', 'c_\\alpha', gap.binodal[0]),
+    derivedValue('Rich phase', 'c_\\beta', gap.binodal[1]),
     { label: 'Spinodal from', value: gap.spinodal[0], unit: '' },
     { label: 'Spinodal to', value: gap.spinodal[1], unit: '' },
-    {
-      label: 'Interface length',
-      symbol: '\\ell',
-      value: width,
-      unit: length,
-      help: '√(κ/|f″|) at the top of the barrier.',
-    },
-    { label: 'Fastest wavelength', symbol: '\\lambda', value: 2 * Math.PI * Math.SQRT2 * width, unit: length },
-    {
-      label: 'Unmixing time',
-      symbol: '\\tau',
-      value: growthTime,
-      unit: time,
-      help: 'In which the fastest ripple grows by the factor e.',
-    },
-    { label: 'Finest spacing', symbol: 'h', value: finest, unit: length },
+    derivedValue('Interface length', '\\ell', width, length, '√(κ/|f″|) at the top of the barrier.'),
+    derivedValue('Fastest wavelength', '\\lambda', 2 * Math.PI * Math.SQRT2 * width, length),
+    derivedValue('Unmixing time', '\\tau', growthTime, time, 'In which the fastest ripple grows by the factor e.'),
+    derivedValue('Finest spacing', 'h', finest, length),
     ...(domain ? [{ label: 'Vertices of the first mesh', value: domain.vertices, unit: '' }] : []),
   ];
 }
 
-export function refinementsOf({
-  settings: { domain, method },
-  automatic,
-  timeStep,
-  hasStepControl,
-  tolerance,
-}: Problem): Refinement[] {
+export function refinementsOf({ settings, automatic, timeStep, hasStepControl, tolerance }: Problem): Refinement[] {
+  const { domain, method } = settings;
   const spacing = domain.spacing === 'auto' ? automatic['domain.spacing'] : domain.spacing;
   const finer = {
     'domain.cells': domain.cells.map((count) => 2 * count),

@@ -1,3 +1,16 @@
+/*
+ * Cahn and Hilliard (1958), for a conserved composition c:
+ *
+ *   F = ∫ f(c) + κ|∇c|²/2,   μ = δF/δc = f′(c) − κ∇²c,   ∂c/∂t = ∇·(M∇μ)
+ *
+ *   quartic       f = A (c − cα)²(cβ − c)² = A (v² − h²)²,   v = c − (cα + cβ)/2,   h = (cβ − cα)/2
+ *   logarithmic   f = A [c ln c + (1 − c) ln(1 − c) + χc(1 − c)],   where c(1 − c) = ¼ − v² and v = c − ½
+ *   bounded       f = A {(θ/2)[(1 + c) ln(1 + c) + (1 − c) ln(1 − c)] + (1 − c²)/2},   |c| ≤ 1
+ *   calphad       f = [G(c) − (1 − c)G(0) − cG(1)]/vₘ,   M = Dvₘc₀(1 − c₀)/RT
+ *
+ * M is constant, or M₀(c − cα)(cβ − c). A ripple of wavenumber k on a uniform state grows at the rate −Mk²(f″ + κk²).
+ * Each scheme opens with its own discrete equations.
+ */
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { InputError } from '#core/errors.ts';
 import { chebyshevNodes, interpolate, polynomialAt } from '#core/numerics/functions/chebyshev.ts';
@@ -5,10 +18,12 @@ import { wellOf } from '#core/physics/potentials/bounded.ts';
 import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
 import { type Gap, gapOf, Potential, type PotentialTerms } from '#core/physics/potentials/potential.ts';
+import { GAS_CONSTANT } from '#core/physics/calphad/database.ts';
 
-const GAS_CONSTANT = 8.3145;
 /** The excess energy of a CALPHAD phase must be a polynomial to this share of RT. */
 const FIT_TOLERANCE = 1e-4;
+/** The degrees that are tried in turn, the nodes of the fit, and the compositions between them at which it is tested. */
+const FIT = { degrees: [2, 3, 4, 5, 6, 8, 12, 16], nodes: 24, probes: [0.03, 0.2, 0.37, 0.55, 0.74, 0.96] };
 
 /** M0, times (u − low)(high − u) if it has ends. */
 export interface Mobility {
@@ -16,7 +31,6 @@ export interface Mobility {
   ends?: number[];
 }
 
-/** u_t = ∇·(M ∇μ), μ = f′(u) − κ∇²u. */
 export interface Mixture {
   potential: Potential;
   kappa: number;
@@ -36,18 +50,17 @@ export function mobilityAt({ scale, ends }: Mobility, u: number): number {
   return ends ? scale * Math.max(0, (u - ends[0]) * (ends[1] - u)) : scale;
 }
 
+/** M, M′ and M″. */
+export function mobilityTerms({ scale, ends }: Mobility, u: number): [number, number, number] {
+  if (!ends) return [scale, 0, 0];
+  const value = scale * (u - ends[0]) * (ends[1] - u);
+  return value > 0 ? [value, scale * (ends[0] + ends[1] - 2 * u), -2 * scale] : [0, 0, 0];
+}
+
 type Parts = { terms: PotentialTerms; mobility: Mobility; mean: number };
 
-function idealParts({
-  freeEnergy,
-  height,
-  wells,
-  interaction,
-  offset,
-  mobility,
-  degenerate,
-  mean,
-}: Settings['parameters']): Parts {
+function idealParts(parameters: Settings['parameters']): Parts {
+  const { freeEnergy, height, wells, interaction, offset, mobility, degenerate, mean } = parameters;
   if (freeEnergy === 'logarithmic') {
     const coefficients = [offset + (height * interaction) / 4, 0, -height * interaction];
     return {
@@ -88,12 +101,10 @@ function alloyParts({ material, parameters }: Settings): Parts {
   const rt = GAS_CONSTANT * temperature;
   const excess = (x: number): number => curve.at(x).g - rt * (x * Math.log(x) + (1 - x) * Math.log(1 - x));
   const spansAll = curve.range[0] < 1e-6 && curve.range[1] > 1 - 1e-6;
-  const samples = spansAll ? chebyshevNodes(24).map((u) => excess((u + 1) / 2)) : [NaN];
+  const samples = spansAll ? chebyshevNodes(FIT.nodes).map((u) => excess((u + 1) / 2)) : [NaN];
   const isClose = (fit: number[]): boolean =>
-    [0.03, 0.2, 0.37, 0.55, 0.74, 0.96].every(
-      (x) => Math.abs(polynomialAt(fit, 2 * x - 1) - excess(x)) < FIT_TOLERANCE * rt,
-    );
-  const fit = (spansAll ? [2, 3, 4, 5, 6, 8, 12, 16] : []).map((degree) => interpolate(samples, degree)).find(isClose);
+    FIT.probes.every((x) => Math.abs(polynomialAt(fit, 2 * x - 1) - excess(x)) < FIT_TOLERANCE * rt);
+  const fit = (spansAll ? FIT.degrees : []).map((degree) => interpolate(samples, degree)).find(isClose);
   if (!fit) {
     throw new InputError(
       'material.solid',

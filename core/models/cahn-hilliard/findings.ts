@@ -16,24 +16,15 @@ export function constantMobilityCheck({ mobility: { ends } }: Problem['mixture']
   return [ends !== undefined, 'error', 'parameters.degenerate', 'This method needs a constant mobility.', ANOTHER];
 }
 
-function methodChecks({
-  settings: { method, domain: shape, parameters, time },
-  domain,
-  mixture,
-  timeStep,
-}: Problem): Check[] {
+function methodChecks({ settings, domain, mixture, timeStep }: Problem): Check[] {
   if (!domain) return [];
-  const {
-    name,
-    levels,
-    misfit,
-    coupling,
-    strips,
-    stiffness: [c11, c12, c44],
-  } = method;
+  const { method, domain: shape, parameters, time } = settings;
+  const { name, levels, misfit, coupling, strips } = method;
+  const [c11, c12, c44] = method.stiffness;
   const needsPlane = name === 'penalty' || name === 'residual' || (name === 'recovery' && levels > 0);
   const isPeriodic =
     shape.shape === 'box' && Object.values(shape.walls).slice(0, shape.cells.length).includes('periodic');
+  // Quadratic triangles have about four unknowns for each vertex.
   const unknowns = domain.vertices * (name === 'penalty' || name === 'goal' ? 4 : name === 'residual' ? 1 : 0);
   return [
     [isPeriodic, 'error', 'domain.walls', 'A mesh cannot be periodic.', 'Use mirror walls, or the spectral method.'],

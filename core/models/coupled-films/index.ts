@@ -1,36 +1,14 @@
 import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
 import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { findingsFrom } from '#core/simulation/checks/checks.ts';
-import { wellOf } from '#core/physics/potentials/bounded.ts';
-import { about, advice } from '#core/simulation/checks/remedy.ts';
-import type { Equation, ObservableInfo } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
-import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
-import { type Film, FILM_FIELDS, manufacturedField } from './equations.ts';
+import { derivedOf, EQUATIONS, fieldsOf, OBSERVABLES } from './describe.ts';
+import { type Film, FILM_FIELDS, manufacturedField, scalesOf } from './equations.ts';
+import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-
-const tex = String.raw;
-
-const EQUATIONS: Equation[] = [
-  { label: 'Each field', latex: tex`\partial_t\phi_i = \nabla\!\cdot(M\,\nabla w_i)` },
-  {
-    label: 'Its potential',
-    latex: tex`w_i = -\gamma\nabla^2\phi_i + \theta\operatorname{artanh}\phi_i - \theta_i\phi_i + 2D\,(\phi_i + \sigma_i)(\phi_j + \sigma_j)^2`,
-  },
-];
-
-const OBSERVABLES: ObservableInfo[] = [
-  { name: 'freeEnergy', label: 'Free energy', symbol: 'F', unit: '', featured: true },
-  { name: 'newtonIterations', label: 'Newton iterations', symbol: 'N', unit: '', featured: true },
-  { name: 'linearIterations', label: 'Linear iterations', symbol: 'N', unit: '' },
-  { name: 'stepSize', label: 'Time step', symbol: 'Δt', unit: '' },
-  { name: 'meanPhi1', label: 'Mean of the first field', symbol: '⟨φ₁⟩', unit: '' },
-  { name: 'meanPhi2', label: 'Mean of the second field', symbol: '⟨φ₂⟩', unit: '' },
-];
 
 export const coupledFilms = defineModel({
   id: 'coupled-films',
@@ -51,15 +29,10 @@ export const coupledFilms = defineModel({
   presets: PRESETS,
   validation: () => import('./validation.ts'),
   prepare({ parameters, domain: shape, time, seed }) {
-    const { temperature, coupling, gradientEnergy, mobility, manufactured } = parameters;
-    const critical = [parameters.critical1, parameters.critical2];
-    const wells = critical.map((own) => wellOf(temperature, own));
-    const shifts = wells.map((well) => orAutomatic(parameters.shift, well));
-    // The lower eigenvalue of the bulk energy's Hessian about the uniform state φ = 0.
-    const [a, b] = critical.map((own, field) => temperature - own + 2 * coupling * shifts[1 - field] ** 2);
-    const curvature = (a + b) / 2 - Math.hypot((a - b) / 2, 4 * coupling * shifts[0] * shifts[1]);
-    const scale = Math.max(Math.abs(curvature), temperature / 10);
-    const [width, growthTime] = [Math.sqrt(gradientEnergy / scale), (4 * gradientEnergy) / (mobility * scale ** 2)];
+    const { manufactured } = parameters;
+    const scales = scalesOf(parameters);
+    const { wells, width, growthTime } = scales;
+    // Empirical: cells of 0.7 widths, and ten steps to an unmixing time, in a multiple of the default 200 samples.
     const automatic = {
       'domain.spacing': toSignificant(0.7 * width, 2),
       'time.step': time.end / (200 * Math.ceil(time.end / growthTime / 20)),
@@ -69,16 +42,17 @@ export const coupledFilms = defineModel({
     const domain = meshDomainOf(shape, spacing);
     const timeStep = orAutomatic(time.step, automatic['time.step']);
     const grid = rasterGridOf(domain, domain.edge);
-    const film: Film = { ...parameters, critical, shifts, domain, timeStep };
-    const startOf = (field: number): Sampler =>
-      manufactured
-        ? (x) => manufacturedField(field, x, 0)
-        : startSampler([parameters.start1, parameters.start2][field], {
-            mean: 0,
-            grain: domain.edge,
-            seed,
-            stream: field,
-          });
+    const film: Film = { ...parameters, ...scales, domain, timeStep };
+    const startOf = (field: number): Sampler => {
+      if (manufactured) return (x) => manufacturedField(field, x, 0);
+      const text = [parameters.start1, parameters.start2][field];
+      return startSampler(text, { mean: 0, grain: domain.edge, seed, stream: field });
+    };
+    const conserved = ['first', 'second'].map((which, field) => ({
+      observable: `meanPhi${field + 1}`,
+      of: `of the ${which} field`,
+      scale: 1,
+    }));
     const share = domain.vertices / cellCount(grid.cells);
     return {
       grid,
@@ -86,75 +60,14 @@ export const coupledFilms = defineModel({
       units: { length: '', time: '' },
       timeStep,
       endTime: time.end,
-      fields: FILM_FIELDS.map((name, field) => ({
-        name,
-        label: ['Composition', 'Liquid or vapour'][field],
-        symbol: ['φ₁', 'φ₂'][field],
-        unit: '',
-        kind: 'scalar',
-        phaseValues: [-wells[field], wells[field]],
-      })),
+      fields: fieldsOf(film),
       observables: OBSERVABLES,
       equations: EQUATIONS,
-      derived: [
-        {
-          label: 'Curvature of the uniform state',
-          symbol: '\\Lambda',
-          value: curvature,
-          unit: '',
-          help: 'Ripples on φ = 0 can grow if it is negative.',
-        },
-        { label: 'Interface length', symbol: '\\ell', value: width, unit: '' },
-        { label: 'Unmixing time', symbol: '\\tau', value: growthTime, unit: '' },
-      ],
+      derived: derivedOf(film),
       automatic,
-      findings: findingsFrom([
-        ...(manufactured ? [] : wells).map((well, field) =>
-          wellsCheck(meanOf(startOf(field), domain), [-well, well], { formula: `parameters.start${field + 1}` }),
-        ),
-        [
-          curvature >= 0 && !manufactured,
-          'note',
-          'parameters.temperature',
-          'The uniform state φ = 0 is stable, so noise on it dies out.',
-          'Lower the temperature, or raise the coupling.',
-        ],
-        [
-          domain.edge > 1.5 * width && !manufactured,
-          'warning',
-          'domain.spacing',
-          'The cells are too wide for the interface.',
-          shape.shape === 'imported'
-            ? 'Import a finer mesh.'
-            : advice`Use about ${about('domain.spacing', automatic['domain.spacing'])}.`,
-        ],
-        [
-          timeStep > growthTime && !manufactured,
-          'warning',
-          'time.step',
-          `Stable or not, a step longer than ${formatNumber(growthTime, 2)} is not accurate while phases form.`,
-          'Check the result with half the step.',
-        ],
-        [
-          manufactured && domain.kind !== 'line',
-          'error',
-          'parameters.manufactured',
-          'The manufactured solution is for a line.',
-          'Give one count of cells.',
-        ],
-      ]),
+      findings: findingsOf(film, shape.shape, automatic['domain.spacing'], startOf),
       physics: { front: { field: 'phi1', level: 0, solid: 'above' } },
-      validity: () =>
-        manufactured
-          ? {}
-          : {
-              conserved: ['first', 'second'].map((which, field) => ({
-                observable: `meanPhi${field + 1}`,
-                of: `of the ${which} field`,
-                scale: 1,
-              })),
-              energy: 'freeEnergy',
-            },
+      validity: () => (manufactured ? {} : { conserved, energy: 'freeEnergy' }),
       refinements: [
         {
           id: 'grid',

@@ -2,7 +2,8 @@ import { cellCount } from '#core/language/grid/grid.ts';
 import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
-import { derivedOf, EQUATIONS, fieldsOf, findingsOf, OBSERVABLES } from './describe.ts';
+import { derivedOf, EQUATIONS, fieldsOf, OBSERVABLES } from './describe.ts';
+import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
 import { problemOf, startOf } from './problem.ts';
@@ -62,7 +63,7 @@ export const polycrystal = defineModel({
       plan: () => ({
         kind: 'scheme',
         title: 'split interior penalty method',
-        open: async (run) => (await import('./schemes/split-backward-euler.ts')).createPolycrystal(problem, run),
+        open: async (run) => (await import('./schemes/split-backward-euler.ts')).createSplitBackwardEuler(problem, run),
       }),
     };
   },

@@ -5,35 +5,8 @@ import type { Sampler } from '#core/language/grid/grid.ts';
 import { type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { startSampler } from '#core/simulation/start.ts';
+import { mixing, type Well } from './equations.ts';
 import type { Settings } from './parameters.ts';
-
-/** A double well in c, with minima at 0 and 1 and its top at `top`. */
-export interface Well {
-  height: number;
-  top: number;
-}
-
-/** The energy of mixing of a phase, or its derivative of an order up to 3. */
-export function mixing({ height, top }: Well, c: number, order: number): number {
-  if (order === 0) return height * c * c * ((c * c) / 4 - ((1 + top) * c) / 3 + top / 2);
-  if (order === 1) return height * c * (c - 1) * (c - top);
-  return height * (order === 2 ? 3 * c * c - 2 * (1 + top) * c + top : 6 * c - 2 * (1 + top));
-}
-
-/** g(φ), or its first or second derivative. */
-export function barrier(phi: number, order: number): number {
-  const both = phi * (1 - phi);
-  return order === 0 ? (both * both) / 4 : order === 1 ? both * (0.5 - phi) : 0.5 - 3 * both;
-}
-
-/** ω(φ), or its first or second derivative. */
-export function crystalline(phi: number, floor: number, order: number): number {
-  if (phi < 0 || phi > 1) return order > 0 ? 0 : phi < 0 ? floor : 1 - floor;
-  const square = 4 - 6 * floor;
-  const cube = 4 * floor - 4;
-  if (order === 0) return floor + phi * phi * (square + phi * (cube + phi));
-  return order === 1 ? phi * (2 * square + phi * (3 * cube + 4 * phi)) : 2 * square + phi * (6 * cube + 12 * phi);
-}
 
 export interface Problem extends Pick<Settings, 'parameters' | 'solver'> {
   anisotropy: KFold;
@@ -68,8 +41,10 @@ export function problemOf(settings: Settings): Problem {
   const drive =
     mixing(liquid, 1, 0) - mixing(solid, 1, 0) - parameters.misorientation * Math.sqrt(parameters.smoothing);
   const well = Math.max(solid.height, liquid.height);
+  // The greatest of Mk²(W/4 − ε²k²), the rate of a ripple on c = ½.
   const rateIn = (height: number): number => (compositionMobility * height ** 2) / (64 * compositionGradient);
   const highest = Math.max(solidBarrier, parameters.liquidBarrier);
+  // The factors are empirical.
   const suited = {
     edge: Math.min(2 * Math.sqrt((2 * phaseGradient) / highest), 4 * Math.sqrt(compositionGradient / well)),
     step: Math.min(time.end / 20, 1 / (16 * rateIn(well)), 1 / (phaseMobility * Math.max(highest, 8 * drive))),

@@ -2,14 +2,29 @@ import type { Space } from './space.ts';
 import { AggregationMultigrid } from '../linear/aggregation.ts';
 import { Gmres } from '../linear/gmres.ts';
 import { SparseLu } from '../linear/sparse-lu.ts';
-import { addProduct, type Blocks, multiplyBlocks, partsOf } from '../linear/sparse.ts';
+import { addProduct, type Blocks, combined, multiplyBlocks, partsOf } from '../linear/sparse.ts';
+import { dot } from '../linear/vectors.ts';
 
-/** A step's matrix with constant coefficients: [[M, flow·K], [−κK − curvature·M, M]]. */
-export interface Likeness {
-  flow: number;
+/** The terms of a step of a field u and its potential μ, whose matrix is [[M, flow], [−κK − curvature, M]]. */
+interface MixedTerms<Curvature> {
+  /** The step's length times ∫ mobility ∇φᵢ·∇φⱼ. */
+  flow: Float64Array;
   kappa: number;
-  curvature: number;
+  curvature: Curvature;
 }
+
+export function mixedBlocks(
+  { mass, stiffness }: Pick<Space, 'mass' | 'stiffness'>,
+  { flow, kappa, curvature }: MixedTerms<Float64Array>,
+): Float64Array[][] {
+  return [
+    [mass, flow],
+    [combined(-kappa, stiffness, -1, curvature), mass],
+  ];
+}
+
+/** Returns its iterations, which are Infinity if it fails. */
+export type MixedSolver = (blocks: Blocks, rightSide: Float64Array, x: Float64Array, tolerance: number) => number;
 
 /**
  * Solves the linear systems of mixed steps, whose unknowns are pairs of a field and its potential: directly on a
@@ -34,13 +49,16 @@ export class MixedSystem {
       };
   }
 
-  /** A solver for matrices like this one. It returns its iterations, which are Infinity if it fails. */
-  solverFor(
-    likeness: Likeness,
-  ): (blocks: Blocks, rightSide: Float64Array, x: Float64Array, tolerance: number) => number {
+  /** For matrices like this one, whose curvature is a typical number times M. */
+  solverFor(typical: MixedTerms<number>): MixedSolver {
     const { direct, iterative, space } = this;
-    if (!iterative) return (blocks, rightSide, x) => (direct!.factor(blocks).solve(rightSide, x), 1);
-    const precondition = this.preconditioner(iterative.multigrid, likeness);
+    if (!iterative) {
+      return (blocks, rightSide, x) => {
+        direct!.factor(blocks).solve(rightSide, x);
+        return 1;
+      };
+    }
+    const precondition = this.preconditioner(iterative.multigrid, typical);
     return (blocks, rightSide, x, tolerance) =>
       iterative.gmres.solve(
         { multiply: (given, product) => multiplyBlocks(space.pattern, blocks, given, product), precondition },
@@ -56,22 +74,24 @@ export class MixedSystem {
    */
   private preconditioner(
     multigrid: AggregationMultigrid,
-    { flow, kappa, curvature }: Likeness,
+    { flow: flowMatrix, kappa, curvature }: MixedTerms<number>,
   ): (residual: Float64Array, x: Float64Array) => void {
     const { space, mass, pairs } = this;
+    // The multiple of K that is nearest to the matrix.
+    const flow = dot(flowMatrix, space.stiffness) / dot(space.stiffness, space.stiffness);
     const half = Math.max((flow * curvature) / 2, Math.sqrt(kappa * flow));
     const c = (half + Math.sqrt(Math.max(0, half ** 2 - kappa * flow))) / kappa;
     const g = (c * kappa) / flow;
-    const [first, second] = [multigrid.cycleFor(c, flow), multigrid.cycleFor(1, flow * g)];
+    const [solveForZ, solveForU] = [multigrid.cycleFor(c, flow), multigrid.cycleFor(1, flow * g)];
     const side = new Float64Array(space.size);
     return (residual, x) => {
       const [given, results] = [partsOf(residual, 2 * pairs), partsOf(x, 2 * pairs)];
       for (let part = 0; part < given.length; part += 2) {
         const [r1, r2, u, mu] = [given[part], given[part + 1], results[part], results[part + 1]];
         for (let i = 0; i < side.length; i++) side[i] = r1[i] + c * r2[i];
-        first(side, mu);
+        solveForZ(side, mu);
         for (let i = 0; i < side.length; i++) side[i] = -c * r2[i];
-        second(addProduct(side, c, space.pattern, mass, mu), u);
+        solveForU(addProduct(side, c, space.pattern, mass, mu), u);
         for (let i = 0; i < side.length; i++) mu[i] += g * u[i];
       }
     };

@@ -1,7 +1,7 @@
 import FFT from 'fft.js';
 
 /** Returns the discrete Fourier transform of `length` complex numbers, real and imaginary parts in turn. */
-export type Transform = (data: Float64Array) => Float64Array;
+type Transform = (data: Float64Array) => Float64Array;
 
 function multiplyInto(target: Float64Array, a: Float64Array, b: Float64Array, count: number): void {
   for (let at = 0; at < 2 * count; at += 2) {
@@ -17,7 +17,12 @@ export function transformOf(length: number): Transform {
   const size = direct ? length : 2 ** Math.ceil(Math.log2(2 * length));
   const fft = new FFT(size);
   const [padded, spectrum, kernel] = [0, 1, 2].map(() => new Float64Array(2 * size));
-  if (direct) return (data) => (fft.transform(spectrum, data), spectrum);
+  if (direct) {
+    return (data) => {
+      fft.transform(spectrum, data);
+      return spectrum;
+    };
+  }
 
   const chirp = new Float64Array(2 * length);
   for (let n = 0; n < length; n++) {

@@ -1,3 +1,8 @@
+/*
+ * Coherent misfit stress, as in Bartels and Müller (2010). η is the misfit, c the composition and d the displacement.
+ *
+ *   S = C(e − ηcI),   e = (∇d + ∇dᵀ)/2,   ∇·S = 0,   S·n = 0 on the walls,   W = −η tr S
+ */
 import { distanceBetween } from '#core/numerics/mesh/mesh.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { combined, partsOf, slotOf, stacked } from '#core/numerics/linear/sparse.ts';

@@ -6,6 +6,8 @@ import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 
 /** Below this, r ln r goes on as a parabola, so that no iterate can leave the domain. */
 const LOG_FLOOR = 1e-5;
+/** The search for a spinodal tries this many even steps, so it misses one that is narrower. */
+const SCAN_STEPS = 400;
 
 /** f(u) = entropy · (u ln u + (1 − u) ln(1 − u)) + a polynomial in u − centre. */
 export interface PotentialTerms {
@@ -101,10 +103,10 @@ export interface Gap {
 
 /** Undefined if the potential is convex between the bounds. */
 export function gapOf(potential: Potential, low: number, high: number): Gap | undefined {
-  const points = Array.from({ length: 401 }, (_, index) => low + ((high - low) * index) / 400);
+  const points = Array.from({ length: SCAN_STEPS + 1 }, (_, index) => low + ((high - low) * index) / SCAN_STEPS);
   const curvatures = points.map((u) => potential.at(u, 2));
   const [first, last] = [curvatures.findIndex((value) => value < 0), curvatures.findLastIndex((value) => value < 0)];
-  if (first <= 0 || last === 400) return undefined;
+  if (first <= 0 || last === SCAN_STEPS) return undefined;
   const spinodal = [first - 1, last].map((index) =>
     findRoot((u) => potential.at(u, 2), points[index], points[index + 1]),
   );

@@ -15,7 +15,7 @@ export function meanOf(start: Sampler, { low, high }: { low: readonly number[]; 
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export function isFarOutside(mean: number, [low, high]: readonly number[]): boolean {
+function isFarOutside(mean: number, [low, high]: readonly number[]): boolean {
   return high > low && Math.max(low - mean, mean - high) > FAR * (high - low);
 }
 

@@ -4,52 +4,44 @@ import type { Problem } from '../numerics.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
-import { MixedStepper, type Pair, potentialOn } from './mixed-step.ts';
+import { type Pair, potentialOn } from './mixed-step.ts';
 
 /** How often a step is repeated on a finer mesh. */
 export const MOST_REFINEMENTS = 2;
+/** Empirical. A level takes two bisections, and the marks need further rounds to find the interface. */
+const STARTING_ROUNDS_PER_LEVEL = 6;
 
-/** The composition and its potential on a mesh that changes, with a stepper for the mesh of the moment. */
-export class Adapting {
-  readonly carried: AdaptiveFields<keyof Pair>;
-  private readonly problem: Problem;
-  private latest: MixedStepper | undefined;
+/** The composition and its potential on a mesh that changes. */
+export type AdaptivePair = AdaptiveFields<keyof Pair>;
 
-  /** `marks` chooses the triangles to refine for the starting state. */
-  constructor(
-    problem: Problem,
-    { simulation, saved }: SchemeRun,
-    marks: (carried: AdaptiveFields<keyof Pair>) => number[],
-  ) {
-    const { domain, finest, mixture, settings } = problem;
-    this.problem = problem;
-    if (saved) {
-      this.carried = AdaptiveFields.restore(saved.arrays, finest);
-      return;
-    }
-    const start = simulation.initial('composition');
-    const mesh = domain!.mesh();
-    const first = atVertices(mesh, start);
-    const bisected = settings.method.levels > 0 ? startBisection(mesh) : { ...mesh, parents: new Int32Array(0) };
-    const carried = (this.carried = new AdaptiveFields(bisected, { u: first, mu: first }, finest));
-    for (let round = 0; round < 6 * settings.method.levels; round++) {
-      const cells = marks(carried);
-      if (cells.length === 0) break;
-      carried.refine(cells);
-      carried.fields.u = atVertices(carried.space.mesh, start);
-    }
-    carried.fields.u = carried.space.project(start);
-    carried.fields.mu = potentialOn(carried.space, mixture, carried.fields.u);
+/** Those of a checkpoint, or else the starting state on a mesh that is refined wherever `marks` says. */
+export function adaptivePairOf(
+  { domain, finest, mixture, settings: { method } }: Problem,
+  { simulation, saved }: SchemeRun,
+  marks: (pair: AdaptivePair) => number[],
+): AdaptivePair {
+  if (saved) return AdaptiveFields.restore(saved.arrays, finest);
+  const start = simulation.initial('composition');
+  const mesh = domain!.mesh();
+  const sampled = atVertices(mesh, start);
+  const bisected = method.levels > 0 ? startBisection(mesh) : { ...mesh, parents: new Int32Array(0) };
+  const pair = new AdaptiveFields(bisected, { u: sampled, mu: sampled }, finest);
+  for (let round = 0; round < STARTING_ROUNDS_PER_LEVEL * method.levels; round++) {
+    const cells = marks(pair);
+    if (cells.length === 0) break;
+    pair.refine(cells);
+    pair.fields.u = atVertices(pair.space.mesh, start);
   }
-
-  get space(): Space {
-    return this.carried.space;
-  }
-
-  get stepper(): MixedStepper {
-    if (this.latest?.space !== this.space) this.latest = new MixedStepper(this.space, this.problem.mixture);
-    return this.latest;
-  }
+  pair.fields.u = pair.space.project(start);
+  pair.fields.mu = potentialOn(pair.space, mixture, pair.fields.u);
+  return pair;
 }
 
-export const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+/** Gives what `make` builds on the mesh of the moment, which is built again only when that has changed. */
+export function onCurrentMesh<Made>(pair: AdaptivePair, make: (space: Space) => Made): () => Made {
+  let latest: { space: Space; made: Made } | undefined;
+  return () => {
+    if (latest?.space !== pair.space) latest = { space: pair.space, made: make(pair.space) };
+    return latest.made;
+  };
+}

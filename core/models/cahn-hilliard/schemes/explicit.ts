@@ -1,3 +1,9 @@
+/*
+ * Forward Euler with centred differences, for the grid engine. Lengths are in interface widths, energies in |f″| at the
+ * barrier, and mobilities in their greatest value, so κ = 1.
+ *
+ *   μ = f′(c) − ∇²c,   c ← c + Δt ∇·(M∇μ)
+ */
 import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
@@ -5,7 +11,6 @@ import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
 import type { Problem } from '../numerics.ts';
 
-/** Lengths are in interface widths, energies in |f″| at the barrier, and mobilities in their greatest value. */
 export function explicitProgram({ mixture, settings, grid }: Problem): GridProgram {
   const { potential, mobility, greatestMobility, width, gap } = mixture;
   const [c, energy] = [variable('composition'), -gap.leastCurvature];

@@ -13,31 +13,31 @@ export function planOf(problem: Problem, split: Split | undefined): Plan {
       return scheme('spectral method', async (run) => (await import('./spectral.ts')).createSpectral(problem, run));
     case 'discrete-variational':
       return scheme('discrete variational method', async (run) =>
-        (await import('./fixed-mesh.ts')).createVariational(problem, run),
+        (await import('./fixed-mesh.ts')).createFixedMesh(problem, run),
       );
     case 'mixed':
       return scheme('mixed finite element method', async (run) =>
-        (await import('./fixed-mesh.ts')).createMixed(problem, run),
+        (await import('./fixed-mesh.ts')).createFixedMesh(problem, run),
       );
     case 'recovery':
       return scheme('adaptive Crank–Nicolson method', async (run) =>
-        (await import('./recovery-adaptive.ts')).createRecovery(problem, run),
+        (await import('./recovery-adaptive.ts')).createRecoveryAdaptive(problem, run),
       );
     case 'residual':
       return scheme('adaptive residual method', async (run) =>
-        (await import('./residual-adaptive.ts')).createResidual(problem, run),
+        (await import('./residual-adaptive.ts')).createResidualAdaptive(problem, run),
       );
     case 'penalty':
       return scheme('interior penalty method', async (run) =>
-        (await import('./interior-penalty.ts')).createPenalty(problem, run),
+        (await import('./interior-penalty.ts')).createInteriorPenalty(problem, run),
       );
     case 'strips':
       return scheme('method of strips', async (run) =>
-        (await import('./substructuring.ts')).createStrips(problem, run),
+        (await import('./substructuring.ts')).createSubstructuring(problem, run),
       );
     case 'goal':
       return scheme('goal-oriented method', async (run) =>
-        (await import('./goal-oriented.ts')).createGoal(problem, run),
+        (await import('./goal-oriented.ts')).createGoalOriented(problem, run),
       );
     case 'schur-newton':
       return scheme('nonsmooth Schur–Newton method', async (run) =>

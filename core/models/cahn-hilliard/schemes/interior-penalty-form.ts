@@ -1,18 +1,17 @@
-import type { Mixture } from '../equations.ts';
+/*
+ * Wells and Garikipati (2007), Eqs. 18 and 19: the C⁰ interior penalty form, with κ for their λ and f′ for their μ.
+ *
+ *   a(w, c) = Σ cells  ∫ M ∇w·∇f′(c) + κM Δw Δc + κ (∇w·∇M) Δc
+ *           + Σ facets ∫ (α/h) κM ⟦∇w⟧⟦∇c⟧ − ⟦∇w⟧⟨κM Δc⟩ − ⟨κM Δw⟩⟦∇c⟧
+ */
+import { type Mixture, mobilityTerms } from '../equations.ts';
 import { shapesAt } from '#core/numerics/elements/basis.ts';
 import { InteriorPenalty, PER_CELL } from '#core/numerics/elements/interior-penalty.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import type { Pattern } from '#core/numerics/linear/sparse.ts';
 
-/** The mobility and its first two derivatives. */
-function mobilityTerms({ mobility: { scale, ends } }: Mixture, u: number): [number, number, number] {
-  if (!ends) return [scale, 0, 0];
-  const value = scale * (u - ends[0]) * (ends[1] - u);
-  return value > 0 ? [value, scale * (ends[0] + ends[1] - 2 * u), -2 * scale] : [0, 0, 0];
-}
-
-/** Wells and Garikipati's C⁰ interior penalty form a(w, c) on quadratic triangles, with its Jacobian. */
-export class PenaltyForm {
+/** The form, with its Jacobian. */
+export class InteriorPenaltyForm {
   readonly pattern: Pattern;
   readonly mass: Float64Array;
   private readonly space: Space;
@@ -30,7 +29,7 @@ export class PenaltyForm {
   at(c: Float64Array): { form: Float64Array; jacobian: Float64Array } {
     const [form, jacobian] = [new Float64Array(c.length), new Float64Array(this.mass.length)];
     this.addCells(c, form, jacobian);
-    this.penalty.addFacets(c, this.mixture.kappa, (u) => mobilityTerms(this.mixture, u), form, jacobian);
+    this.penalty.addFacets(c, this.mixture.kappa, (u) => mobilityTerms(this.mixture.mobility, u), form, jacobian);
     return { form, jacobian };
   }
 
@@ -39,10 +38,8 @@ export class PenaltyForm {
     const { laplacians, cellSlots } = this.penalty;
     const { potential, kappa } = mixture;
     const { rule, unknowns, geometry } = space;
-    const [shapes, slopes] = [
-      rule.points.map((point) => shapesAt(2, point)),
-      rule.points.map((point) => space.slopesAt(point)),
-    ];
+    const shapes = rule.points.map((point) => shapesAt(2, point));
+    const slopes = rule.points.map((point) => space.slopesAt(point));
     const g = new Float64Array(3 * PER_CELL);
     for (let cell = 0, start = 0; start < unknowns.length; cell++, start += PER_CELL) {
       for (let q = 0; q < shapes.length; q++) {
@@ -56,7 +53,7 @@ export class PenaltyForm {
           lap += value * laplacians[start + k];
         }
         const weight = rule.weights[q] * geometry.measures[cell];
-        const [m, dm, ddm] = mobilityTerms(mixture, u);
+        const [m, dm, ddm] = mobilityTerms(mixture.mobility, u);
         const spread = m * potential.at(u, 2) + kappa * dm * lap;
         const spreadSlope = dm * potential.at(u, 2) + m * potential.at(u, 3) + kappa * ddm * lap;
         for (let i = 0; i < PER_CELL; i++) {

@@ -1,73 +1,40 @@
-import { type Mesh, type MeshFields, subdivided } from '#core/numerics/mesh/mesh.ts';
-import type { SolverState } from '#core/numerics/solver-state.ts';
+/*
+ * Wells and Garikipati (2007), Eqs. 21 and 22: the θ-scheme for the fourth-order equation itself, on quadratic triangles.
+ *
+ *   (w, c − c°)/Δt + a(w, c*) = 0,   c* = θc + (1 − θ)c°
+ */
+import { subdivided } from '#core/numerics/mesh/mesh.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
-import { newton, withRetry } from '#core/numerics/nonlinear/newton.ts';
+import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { Gmres } from '#core/numerics/linear/gmres.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { combined, multiplyBlocks } from '#core/numerics/linear/sparse.ts';
-import { addScaled, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { energyOn } from './mixed-step.ts';
+import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import { NEWTON_TOLERANCE, observablesOn } from './mixed-step.ts';
 import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
-import { PenaltyForm } from './interior-penalty-form.ts';
+import { savedArray } from '#core/numerics/solver-state.ts';
+import { stepOrHalve } from '#core/numerics/time/step-control.ts';
+import { InteriorPenaltyForm } from './interior-penalty-form.ts';
 
-const NEWTON_TOLERANCE = 1e-7;
+const LINEAR_TOLERANCE = 1e-5;
 /** Crank–Nicolson hardly damps noise at the scale of the mesh, so the first steps are backward Euler. */
 const DAMPING_STEPS = 2;
 
-/** Wells and Garikipati's θ-scheme: the fourth-order equation itself, on quadratic triangles. */
-class Penalty implements Scheme {
-  private readonly problem: Problem;
-  private readonly space: Space;
-  private readonly form: PenaltyForm;
-  private readonly direct: SparseLu;
-  private readonly gmres: Gmres;
-  /** With a vertex for each unknown. */
-  private readonly shown: Mesh;
-  private readonly tally: { stepSize: number; newtonIterations: number };
-  private u: Float64Array;
+export function createInteriorPenalty({ domain, mixture, timeStep, settings }: Problem, run: SchemeRun): Scheme {
+  const { simulation, saved } = run;
+  const space = new Space(domain!.mesh(), 2);
+  const form = new InteriorPenaltyForm(space, mixture, settings.method.penalty);
+  const [direct, gmres] = [new SparseLu(form.pattern), new Gmres(space.size)];
+  const shown = subdivided(space.mesh, space.edges);
+  const tally = { stepSize: timeStep, newtonIterations: 0, ...saved?.values };
+  let solution = saved ? savedArray(saved, 'u') : space.project(simulation.initial('composition'));
 
-  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
-    const space = (this.space = new Space(problem.domain!.mesh(), 2));
-    this.problem = problem;
-    this.form = new PenaltyForm(space, problem.mixture, problem.settings.method.penalty);
-    this.direct = new SparseLu(this.form.pattern);
-    this.gmres = new Gmres(space.size);
-    this.shown = subdivided(space.mesh, space.edges);
-    this.tally = { stepSize: problem.timeStep, newtonIterations: 0, ...saved?.values };
-    this.u = (saved?.arrays.u as Float64Array | undefined) ?? space.project(simulation.initial('composition'));
-  }
-
-  advance(step: number): void {
-    const theta = step < DAMPING_STEPS ? 1 : this.problem.settings.method.implicitness;
-    this.tally.newtonIterations = 0;
-    this.tally.stepSize = withRetry((length) => this.attempt(length, theta), this.problem.timeStep);
-  }
-
-  observe(): Record<string, number> {
-    const { space, u } = this;
-    return {
-      freeEnergy: energyOn(space, this.problem.mixture, u),
-      ...this.tally,
-      nodes: space.size,
-      meanComposition: space.meanOf(u),
-    };
-  }
-
-  frame(): MeshFields {
-    return { mesh: this.shown, fields: { composition: this.u } };
-  }
-
-  save(): SolverState {
-    return { values: { ...this.tally }, arrays: { u: this.u } };
-  }
-
-  private attempt(length: number, theta: number): boolean {
-    const { space, form, direct, u: old } = this;
-    const [u, update] = [old.slice(), new Float64Array(old.length)];
-    const converged = newton((iteration) => {
-      const { form: outflow, jacobian } = form.at(combined(theta, u, 1 - theta, old));
+  function attempt(length: number, theta: number, effort: Effort): boolean {
+    const [old, c] = [solution, solution.slice()];
+    const solve = (update: Float64Array, iteration: number): number => {
+      const { form: outflow, jacobian } = form.at(combined(theta, c, 1 - theta, old));
       const blocks = [[combined(1, form.mass, theta * length, jacobian)]];
       // The first Jacobian of a step is a good preconditioner for the others.
       if (iteration === 0) direct.factor(blocks);
@@ -75,19 +42,26 @@ class Penalty implements Scheme {
         multiply: (x: Float64Array, product: Float64Array) => multiplyBlocks(form.pattern, blocks, x, product),
         precondition: (residual: Float64Array, x: Float64Array) => void direct.solve(residual, x),
       };
-      const rightSide = combined(1, space.times(space.mass, combined(1, old, -1, u)), -length, outflow);
-      if (this.gmres.solve(system, rightSide, update, 1e-5) === Infinity) return NaN;
-      this.tally.newtonIterations++;
-      addScaled(u, 1, update);
-      return largestMagnitude(update);
-    }, NEWTON_TOLERANCE * this.problem.mixture.span);
-    if (!converged) return false;
-    restoreMass(u, old, space.volumes);
-    this.u = u;
+      const rightSide = combined(1, space.times(space.mass, combined(1, old, -1, c)), -length, outflow);
+      return gmres.solve(system, rightSide, update, LINEAR_TOLERANCE);
+    };
+    const test = updateBelow(NEWTON_TOLERANCE * mixture.span, largestMagnitude);
+    const convergence = newton(c, { solve, test }, effort);
+    if (convergence !== 'converged') return false;
+    restoreMass(c, old, space.volumes);
+    solution = c;
     return true;
   }
-}
 
-export function createPenalty(problem: Problem, run: SchemeRun): Scheme {
-  return new Penalty(problem, run);
+  return {
+    advance(step) {
+      const theta = step < DAMPING_STEPS ? 1 : settings.method.implicitness;
+      const effort = { newtonIterations: 0, linearIterations: 0 };
+      tally.stepSize = stepOrHalve(timeStep, (length) => attempt(length, theta, effort));
+      tally.newtonIterations = effort.newtonIterations;
+    },
+    observe: () => observablesOn(space, mixture, solution, tally),
+    frame: () => ({ mesh: shown, fields: { composition: solution } }),
+    save: () => ({ values: { ...tally }, arrays: { u: solution } }),
+  };
 }

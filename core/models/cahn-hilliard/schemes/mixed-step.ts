@@ -1,39 +1,55 @@
+/*
+ * A step of mixed linear elements from u° to u, with mass matrix M, stiffness K, and K_M weighted by the mobility:
+ *
+ *   M(u − u°) + Δt K_M μ = 0
+ *   Mμ = κK(θu + (1 − θ)u°) + (g(u, u°), φᵢ)
+ *
+ * A method chooses θ and g, which stands for f′, by its `Reaction`.
+ */
 import { type Mixture, mobilityAt } from '../equations.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { type Effort, newton } from '#core/numerics/nonlinear/newton.ts';
+import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { addProduct, combined, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
-import { addScaled, dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
+import { addScaled, dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
+import { mixedBlocks, type MixedSolver, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
+import { savedArray, type SolverState } from '#core/numerics/solver-state.ts';
 import type { Reaction } from './reactions.ts';
 
 /** Of the last update, as a share of the gap. What is left after it is far smaller. */
-const NEWTON_TOLERANCE = 1e-7;
+export const NEWTON_TOLERANCE = 1e-7;
 const LINEAR_TOLERANCE = { inNewton: 1e-3, alone: 1e-8 };
+/** As a share of the greatest. It keeps the matrix regular where a phase is pure. */
+const LEAST_MOBILITY = 1e-6;
 
 export interface Pair {
   u: Float64Array;
   mu: Float64Array;
 }
 
-/** The discrete free energy. */
-export function energyOn(space: Space, { potential, kappa }: Mixture, u: Float64Array, lumped?: Float64Array): number {
-  const densities = (lumped ? u : space.atPoints(u)).map((value) => potential.at(value));
-  return (
-    (lumped ? dot(lumped, densities) : space.integral(densities)) +
-    (kappa * dot(u, space.times(space.stiffness, u))) / 2
-  );
-}
+export const savedPair = (saved: SolverState): Pair => ({ u: savedArray(saved, 'u'), mu: savedArray(saved, 'mu') });
 
-/** The chemical potential that belongs to a field. `extra` is a further load. */
-export function potentialOn(
+/** What every method on a mesh reports, around its `own` observables. `lumped` has the weights of a lumped mass. */
+export function observablesOn(
   space: Space,
   { potential, kappa }: Mixture,
   u: Float64Array,
-  extra?: Float64Array,
-): Float64Array {
+  own: Record<string, number>,
+  lumped?: Float64Array,
+): Record<string, number> {
+  const densities = (lumped ? u : space.atPoints(u)).map((value) => potential.at(value));
+  const bulk = lumped ? dot(lumped, densities) : space.integral(densities);
+  return {
+    freeEnergy: bulk + (kappa * dot(u, space.times(space.stiffness, u))) / 2,
+    ...own,
+    nodes: space.size,
+    meanComposition: lumped ? dot(lumped, u) / sumOf(lumped) : space.meanOf(u),
+  };
+}
+
+/** The chemical potential that belongs to a field. */
+export function potentialOn(space: Space, { potential, kappa }: Mixture, u: Float64Array): Float64Array {
   const load = space.load(space.atPoints(u).map((value) => potential.at(value, 1)));
-  if (extra) addScaled(load, 1, extra);
   return space.solveMass(addProduct(load, kappa, space.pattern, space.stiffness, u));
 }
 
@@ -67,11 +83,12 @@ export class MixedStepper {
     const { implicitness, isLinear } = reaction;
     const state = stacked(old.u, old.mu);
     const [u, mu] = partsOf(state, 2);
-    const update = new Float64Array(state.length);
     const before = lumped ? old.u : space.atPoints(old.u);
+    const weighted = (value: number, vertex: number): number => value * lumped![vertex];
     let flow = this.flowAt(old.u, length);
-    let solve: ReturnType<MixedSystem['solverFor']> | undefined;
-    const converged = newton((iteration) => {
+    const kappa = implicitness * mixture.kappa;
+    let solver: MixedSolver | undefined;
+    const solve = (update: Float64Array, iteration: number): number => {
       // For second order the mobility is taken midway, as the first iterate foretells it.
       if (iteration === 1 && implicitness < 1 && mixture.mobility.ends)
         flow = this.flowAt(combined(0.5, u, 0.5, old.u), length);
@@ -83,54 +100,31 @@ export class MixedStepper {
         slopes[point] = reaction.slope(now[point], before[point]);
         stiffening += Math.max(0, slopes[point]) / now.length;
       }
-      const bulk = lumped ? values.map((value, vertex) => value * lumped[vertex]) : space.load(values);
-      const curvature = lumped
-        ? diagonalMatrix(
-            pattern,
-            slopes.map((slope, vertex) => slope * lumped[vertex]),
-          )
-        : space.massWith(slopes);
+      const bulk = lumped ? values.map(weighted) : space.load(values);
+      const curvature = lumped ? diagonalMatrix(pattern, slopes.map(weighted)) : space.massWith(slopes);
       addProduct(bulk, mixture.kappa, pattern, stiffness, combined(implicitness, u, 1 - implicitness, old.u));
       if (extra) addScaled(bulk, 1, extra);
       const gain = addProduct(space.times(mass, combined(1, old.u, -1, u)), -1, pattern, flow, mu);
-      const blocks = [
-        [mass, flow],
-        [combined(-implicitness * mixture.kappa, stiffness, -1, curvature), mass],
-      ];
-      const typicalFlow = dot(flow, stiffness) / dot(stiffness, stiffness);
-      solve ??= this.system.solverFor({
-        flow: typicalFlow,
-        kappa: implicitness * mixture.kappa,
-        curvature: stiffening,
-      });
       const rightSide = stacked(gain, addProduct(bulk, -1, pattern, mass, mu));
-      const iterations = solve(
-        blocks,
-        rightSide,
-        update,
-        isLinear ? LINEAR_TOLERANCE.alone : LINEAR_TOLERANCE.inNewton,
-      );
-      if (iterations === Infinity) return NaN;
-      effort.newtonIterations++;
-      effort.linearIterations += iterations;
-      addScaled(state, 1, update);
-      return (isLinear ? 0 : 1) * largestMagnitude(update.subarray(0, u.length));
-    }, NEWTON_TOLERANCE * mixture.span);
-    if (!converged) return undefined;
+      const blocks = mixedBlocks({ mass, stiffness }, { flow, kappa, curvature });
+      solver ??= this.system.solverFor({ flow, kappa, curvature: stiffening });
+      return solver(blocks, rightSide, update, isLinear ? LINEAR_TOLERANCE.alone : LINEAR_TOLERANCE.inNewton);
+    };
+    // A linear step is done after any finite update.
+    const tolerance = isLinear ? Number.MAX_VALUE : NEWTON_TOLERANCE * mixture.span;
+    const test = updateBelow(tolerance, (update) => largestMagnitude(update.subarray(0, u.length)));
+    const convergence = newton(state, { solve, test }, effort);
+    if (convergence !== 'converged') return undefined;
     restoreMass(u, old.u, lumped ?? space.volumes);
     return { u, mu, dissipated: dot(mu, space.times(flow, mu)) };
   }
 
   /** The step's length times ∫ M ∇φᵢ·∇φⱼ. */
   private flowAt(u: Float64Array, length: number): Float64Array {
-    const {
-      space,
-      mixture: { mobility, greatestMobility },
-    } = this;
+    const { space } = this;
+    const { mobility, greatestMobility } = this.mixture;
     if (!mobility.ends) return combined(length * mobility.scale, space.stiffness);
-    // A floor keeps the matrix regular where a phase is pure.
-    return space.stiffnessWith(
-      space.atPoints(u).map((value) => length * Math.max(1e-6 * greatestMobility, mobilityAt(mobility, value))),
-    );
+    const least = LEAST_MOBILITY * greatestMobility;
+    return space.stiffnessWith(space.atPoints(u).map((value) => length * Math.max(least, mobilityAt(mobility, value))));
   }
 }

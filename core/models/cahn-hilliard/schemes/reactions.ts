@@ -23,7 +23,9 @@ export const linearised = (f: Potential): Reaction => ({
   isLinear: true,
 });
 
-const [NEAR, FAR] = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+/** Of Gauss's rule with two points on [0, 1], whose weights are ½. */
+export const GAUSS_POINTS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+const [NEAR, FAR] = GAUSS_POINTS;
 /** Below this change the quotient loses more to rounding than Gauss's rule does to truncation. */
 const SMALL_CHANGE = 1e-3;
 

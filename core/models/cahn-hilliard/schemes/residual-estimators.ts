@@ -1,10 +1,18 @@
+/*
+ * The estimators of Bartels and Müller (2010), Lemmas 5.3 and 5.4, with all constants 1 and without the terms of coarsening.
+ * Their γ is the interface length, and their w is μ over κ/γ. R(r, j) measures a residual r and its jumps j, and g stands for f′.
+ *
+ *   η₁  = R((ρ − ρ°)/τ, ⟦∂ₙw⟧) + ‖∇(w − w°)‖
+ *   η₂₁ = R(w − g/γ, γ⟦∂ₙρ⟧) + γ‖∇(ρ − ρ°)‖,   with the residual of the stress in R
+ *   η₂₂ = ‖w − w°‖ + (max|f″| ‖ρ − ρ°‖ + ‖f′(ρ) − g‖)/γ
+ *   η²  = η₁²/4 + 2η₂₁²/γ⁴ + 4η₂₂²/γ²
+ */
 import type { Mixture } from '../equations.ts';
 import type { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
 import { cellSlopes, eachFacet } from '#core/numerics/elements/geometry.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
-import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { sumOf } from './adaptive-mesh.ts';
+import { addScaled, dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
 import type { Pair } from './mixed-step.ts';
 import { linearised } from './reactions.ts';
 
@@ -30,10 +38,7 @@ export interface TakenStep {
   elastic?: { solid: Elasticity; displacement: Float64Array[] };
 }
 
-/**
- * Bartels and Müller's estimators, with all constants 1: ηh² in each triangle, and η, which adds the errors of time
- * and of linearisation. Their γ is the interface length, and their potential is μ over κ/γ.
- */
+/** ηh² in each triangle, from the terms R alone, and η. */
 export function estimate(
   space: Space,
   mixture: Mixture,
@@ -49,14 +54,9 @@ export function estimate(
     (value, point) => (value - reaction.value(now[point], before[point]) - (stress?.[point] ?? 0)) / unit,
   );
   const transport = residualSquares(space, rate, 1 / unit, next.mu);
-  let chemical = residualSquares(space, imbalance, gamma, next.u);
+  const chemical = residualSquares(space, imbalance, gamma, next.u);
   if (elastic)
-    chemical = combined(
-      1,
-      chemical,
-      (elastic.solid.misfit / unit) ** 2,
-      elastic.solid.residuals(old.u, elastic.displacement),
-    );
+    addScaled(chemical, (elastic.solid.misfit / unit) ** 2, elastic.solid.residuals(old.u, elastic.displacement));
   const norm = (matrix: Float64Array, field: Float64Array): number =>
     Math.sqrt(Math.max(0, dot(field, space.times(matrix, field))));
   const [moved, shifted] = [combined(1, next.u, -1, old.u), combined(1 / unit, next.mu, -1 / unit, old.mu)];
@@ -65,11 +65,11 @@ export function estimate(
   );
   const steepest =
     (largestMagnitude(now.map((value) => potential.at(value, 2))) + (elastic?.solid.clamped ?? 0)) / unit;
-  const first = Math.sqrt(sumOf(transport)) + norm(space.stiffness, shifted);
-  const second = Math.sqrt(sumOf(chemical)) + gamma * norm(space.stiffness, moved);
-  const third = norm(space.mass, shifted) + steepest * norm(space.mass, moved) + Math.sqrt(space.integral(neglected));
+  const eta1 = Math.sqrt(sumOf(transport)) + norm(space.stiffness, shifted);
+  const eta21 = Math.sqrt(sumOf(chemical)) + gamma * norm(space.stiffness, moved);
+  const eta22 = norm(space.mass, shifted) + steepest * norm(space.mass, moved) + Math.sqrt(space.integral(neglected));
   return {
     squares: combined(1 / 4, transport, 2 / gamma ** 4, chemical),
-    total: Math.sqrt(first ** 2 / 4 + (2 * second ** 2) / gamma ** 4 + (4 * third ** 2) / gamma ** 2),
+    total: Math.sqrt(eta1 ** 2 / 4 + (2 * eta21 ** 2) / gamma ** 4 + (4 * eta22 ** 2) / gamma ** 2),
   };
 }

@@ -1,5 +1,13 @@
+/*
+ * Stabilised BDF2 with steps of any length, r = Δtₙ/Δtₙ₋₁, in the modes of the Laplacian. It follows no one paper.
+ *
+ *   u* = uⁿ + r(uⁿ − uⁿ⁻¹)
+ *   [(1 + 2r)/(1 + r) + Δt M k²(S + κk²)] (uⁿ⁺¹ − u*) = Δt ∇·(M∇μ(u*)) − r(uⁿ − uⁿ⁻¹)
+ *
+ * The stiff linear part, with the damping S, is implicit and diagonal. The distance of uⁿ⁺¹ from u* controls the step.
+ */
 import { cellCount } from '#core/language/grid/grid.ts';
-import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import { mobilityAt } from '../equations.ts';
 import type { Problem } from '../numerics.ts';
 import { InputError } from '#core/errors.ts';
@@ -7,25 +15,25 @@ import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics
 import { Modes } from '#core/numerics/transforms/modes.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
+import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
 
 /** Places in `clock`, which is kept as a field so that checkpoints hold it. */
 const CLOCK = { last: 0, next: 1, taken: 2 };
-/** Variable-step BDF2 is stable while a step is less than 2.4 times the one before. */
-const MOST_GROWTH = 1.5;
-const LEAST_STEP = 1e-9;
+/** Limits on the factor between steps. Variable-step BDF2 is stable while it is below 1 + √2. */
+const FACTOR = { least: 0.3, most: 1.5, whenEasy: 2, safety: 0.9 };
+/** Empirical, as multiples of the tolerance. */
+const ERROR = { easyBelow: 0.2, rejectedAbove: 2 };
+/** As shares of the unmixing time. */
+const [FIRST_STEP, LEAST_STEP] = [1e-4, 1e-9];
 
-/**
- * Second-order backward differences with steps of any length. The stiff linear part is implicit and diagonal in the
- * modes; the rest is taken at the extrapolated state, whose distance from the result controls the step.
- */
-class Spectral implements Scheme {
+class SpectralBdf2 implements Scheme {
   readonly state: Record<'composition' | 'before' | 'modes' | 'modesBefore' | 'clock', Float64Array>;
   private readonly problem: Problem;
   private readonly modes: Modes;
   private readonly lattice: Lattice | undefined;
   private readonly work: Float64Array[];
 
-  constructor(problem: Problem, simulation: Start) {
+  constructor(problem: Problem, { simulation }: SchemeRun) {
     const { grid, mixture } = problem;
     this.problem = problem;
     this.modes = new Modes(grid);
@@ -33,41 +41,27 @@ class Spectral implements Scheme {
     const composition = startingField(simulation, 'composition');
     const modes = this.modes.transform(composition.slice(), 'forward');
     const clock = new Float64Array(modes.length);
-    clock[CLOCK.next] = 1e-4 * mixture.growthTime;
+    clock[CLOCK.next] = FIRST_STEP * mixture.growthTime;
     this.state = { composition, before: composition.slice(), modes, modesBefore: modes.slice(), clock };
     this.work = [modes.slice(), modes.slice(), modes.slice()];
   }
 
   advance(): void {
     const { clock } = this.state;
-    const { timeStep, tolerance, mixture } = this.problem;
-    for (let left = timeStep; left > 0;) {
-      const count = Math.ceil(left / clock[CLOCK.next] - 1e-9);
-      const length = left / count;
-      const error = this.attempt(length) / (tolerance * mixture.span);
-      clock[CLOCK.next] = length * Math.min(MOST_GROWTH, Math.max(0.3, 0.9 / Math.sqrt(error)));
-      // Cutting the interval evenly shortens steps, and must not hold them back for good.
-      if (error < 0.2) clock[CLOCK.next] = 2 * length;
-      if (!(clock[CLOCK.next] > LEAST_STEP * Math.min(timeStep, mixture.growthTime))) {
-        throw new InputError(
-          'parameters.start',
-          'No step is short enough to meet the tolerance.',
-          'Check that the starting state is finite and in range.',
-        );
-      }
-      if (error > 2) continue;
-      this.accept(length);
-      left = count === 1 ? 0 : left - length;
-    }
+    const { timeStep, mixture } = this.problem;
+    const least = LEAST_STEP * Math.min(timeStep, mixture.growthTime);
+    const cause = 'No step is short enough to meet the tolerance.';
+    const remedy = 'Check that the starting state is finite and in range.';
+    clock[CLOCK.next] = controlledSteps(timeStep, clock[CLOCK.next], {
+      attempt: (length) => this.attempt(length),
+      failure: ({ proposal }) => (proposal > least ? undefined : new InputError('parameters.start', cause, remedy)),
+    }).proposal;
   }
 
   observe(): Record<string, number> {
     const { composition, modes, clock } = this.state;
     const { mixture, grid } = this.problem;
-    const bending = this.modes.transform(
-      modes.map((amount, mode) => amount * this.modes.squares[mode]),
-      'inverse',
-    );
+    const bending = this.negativeLaplacian(modes);
     const densities = composition.map((u, cell) => mixture.potential.at(u) + (mixture.kappa * u * bending[cell]) / 2);
     return {
       freeEnergy: meanOf(densities) * densities.length * cellCount(grid.spacing),
@@ -77,8 +71,17 @@ class Spectral implements Scheme {
     };
   }
 
+  private attempt(length: number): Verdict {
+    const error = this.solve(length) / (this.problem.tolerance * this.problem.mixture.span);
+    const accepted = error <= ERROR.rejectedAbove;
+    if (accepted) this.accept(length);
+    const factor = Math.min(FACTOR.most, Math.max(FACTOR.least, FACTOR.safety / Math.sqrt(error)));
+    // Cutting the interval evenly shortens steps, and must not hold them back for good.
+    return { accepted, proposal: length * (error < ERROR.easyBelow ? FACTOR.whenEasy : factor) };
+  }
+
   /** Leaves the new state and its modes in `work`, and returns its distance from the extrapolated one. */
-  private attempt(length: number): number {
+  private solve(length: number): number {
     const { composition, before, modes, modesBefore, clock } = this.state;
     const { potential, kappa, greatestMobility } = this.problem.mixture;
     const { squares } = this.modes;
@@ -86,7 +89,8 @@ class Spectral implements Scheme {
     const ratio = clock[CLOCK.last] > 0 ? length / clock[CLOCK.last] : 0;
     let [least, most] = [Infinity, -Infinity];
     for (let i = 0; i < guess.length; i++) {
-      const u = (guess[i] = composition[i] + ratio * (composition[i] - before[i]));
+      const u = composition[i] + ratio * (composition[i] - before[i]);
+      guess[i] = u;
       nextModes[i] = modes[i] + ratio * (modes[i] - modesBefore[i]);
       next[i] = potential.at(u, 1);
       if (u < least) least = u;
@@ -119,20 +123,18 @@ class Spectral implements Scheme {
         slope[k] = -mobility.scale * squares[k] * (slope[k] + kappa * squares[k] * modes[k]);
       return;
     }
-    const mu = combined(
-      1,
-      slope,
-      kappa,
-      this.modes.transform(
-        modes.map((amount, k) => amount * squares[k]),
-        'inverse',
-      ),
-    );
+    const mu = combined(1, slope, kappa, this.negativeLaplacian(modes));
     const faces = lattice.up.map((above) =>
       u.map((own, cell) => mobilityAt(mobility, (own + u[above[cell]]) / 2) / problem.grid.spacing[0] ** 2),
     );
     addInflow(lattice, faces, mu, slope.fill(0));
     this.modes.transform(slope, 'forward');
+  }
+
+  /** −∇²u in the cells, from the modes of u. */
+  private negativeLaplacian(modes: Float64Array): Float64Array {
+    const scaled = modes.map((amount, k) => amount * this.modes.squares[k]);
+    return this.modes.transform(scaled, 'inverse');
   }
 
   private accept(length: number): void {
@@ -146,6 +148,4 @@ class Spectral implements Scheme {
   }
 }
 
-export function createSpectral(problem: Problem, { simulation }: SchemeRun): Scheme {
-  return new Spectral(problem, simulation);
-}
+export const createSpectral = (problem: Problem, run: SchemeRun): Scheme => new SpectralBdf2(problem, run);

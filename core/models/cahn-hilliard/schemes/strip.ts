@@ -1,8 +1,14 @@
+/*
+ * Garai and Mandal (2021), Eq. 8: the linearised Eyre step from c, here with v = u − centre and f′ = cubic·v³ − linear·v.
+ *
+ *   u − Δt M∇²μ = c,   μ + κ∇²u − cubic·v_c²·v = −linear·v_c
+ */
 import { type Box2, boxMesh } from '#core/numerics/mesh/shapes.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { type Blocks, combined, diagonalMatrix, multiplyBlocks, stacked } from '#core/numerics/linear/sparse.ts';
+import { mixedBlocks } from '#core/numerics/elements/mixed-system.ts';
 
 /** One strip of a box, and the quartic step that it solves. It is plain data, for a thread. */
 export interface StripPlan {
@@ -12,14 +18,13 @@ export interface StripPlan {
   /** The step's length times the mobility. */
   flow: number;
   kappa: number;
-  /** f′ = cubic·v³ − linear·v, where v = u − centre. */
   quartic: { centre: number; cubic: number; linear: number };
 }
 
 /** Traces hold u on a side, then μ on it. A strip's two sides come together, left first. */
 export type Traces = Float64Array[];
 
-/** The linearised Eyre step on one strip, by centred differences with half cells on its sides. */
+/** The step on one strip, by centred differences with half cells on its sides. */
 export class Strip {
   private readonly plan: StripPlan;
   private readonly space: Space;
@@ -33,8 +38,9 @@ export class Strip {
   private hasNeumann = false;
 
   constructor(plan: StripPlan) {
-    const space = (this.space = new Space(boxMesh(plan.box)));
+    const space = new Space(boxMesh(plan.box));
     const width = plan.box.cells[0] + 1;
+    this.space = space;
     this.plan = plan;
     this.volumes = lumpedVolumes(space.mesh, space.geometry);
     this.sides = plan.cuts.map((isCut, side) =>
@@ -45,21 +51,13 @@ export class Strip {
 
   /** Sets up the step from the old field. */
   begin(old: Float64Array): void {
-    const {
-      space: { pattern, stiffness, size },
-      volumes,
-    } = this;
-    const {
-      flow,
-      kappa,
-      quartic: { centre, cubic, linear },
-    } = this.plan;
+    const { volumes, plan } = this;
+    const { pattern, stiffness, size } = this.space;
+    const { centre, cubic, linear } = plan.quartic;
     const slopes = old.map((u, i) => volumes[i] * cubic * (u - centre) ** 2);
-    const mass = diagonalMatrix(pattern, volumes);
-    this.blocks = [
-      [mass, combined(flow, stiffness)],
-      [combined(-kappa, stiffness, -1, diagonalMatrix(pattern, slopes)), mass],
-    ];
+    const [mass, curvature] = [diagonalMatrix(pattern, volumes), diagonalMatrix(pattern, slopes)];
+    const flow = combined(plan.flow, stiffness);
+    this.blocks = mixedBlocks({ mass, stiffness }, { flow, kappa: plan.kappa, curvature });
     this.rightSide = stacked(
       old.map((u, i) => volumes[i] * u),
       old.map((u, i) => -centre * slopes[i] - volumes[i] * linear * (u - centre)),

@@ -1,22 +1,28 @@
+/*
+ * Garai and Mandal (2021): strips that exchange the pair g = (u, μ) on their cuts. R is the sum of the fluxes that
+ * Dirichlet data g leave on a cut, Sᵢ⁻¹ the Neumann solve of strip i, and θ the relaxation.
+ *
+ *   Dirichlet–Neumann, Eq. 12         g ← g − θ S₂⁻¹R
+ *   Neumann–Neumann, Eqs. 20 to 22    g ← g − θ Σ Sᵢ⁻¹R
+ */
 import { InputError } from '#core/errors.ts';
-import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
+import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { boxMesh } from '#core/numerics/mesh/shapes.ts';
-import type { SolverState } from '#core/numerics/solver-state.ts';
-import type { Team } from '#core/simulation/host.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../numerics.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { combined, stacked } from '#core/numerics/linear/sparse.ts';
-import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { sumOf } from './adaptive-mesh.ts';
-import { energyOn } from './mixed-step.ts';
-import type { Strip, StripPlan, Traces } from './strip.ts';
+import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import { savedArray } from '#core/numerics/solver-state.ts';
+import { observablesOn } from './mixed-step.ts';
+import type { StripPlan, Traces } from './strip.ts';
 import { createMember } from './team-member.ts';
 
 /** Of the change on the cuts, as a share of the gap. Mass is kept to about this. */
 const TOLERANCE = 1e-10;
-const MOST_ITERATIONS = 300;
+/** Empirical: the iteration has failed after this many, or when its change has grown by this factor. */
+const [MOST_ITERATIONS, DIVERGENT_GROWTH] = [300, 1e6];
 /** Below this, messages between threads cost more than the solves. */
 const NODES_PER_THREAD = 1500;
 
@@ -39,116 +45,70 @@ export function stripPlans(
   }));
 }
 
-/** Garai and Mandal's Dirichlet–Neumann and Neumann–Neumann iterations, which exchange u and μ together. */
-class Strips implements Scheme {
-  readonly device: { threads: number };
-  private readonly problem: Problem;
-  private readonly space: Space;
-  private readonly volumes: Float64Array;
-  private readonly cuts: number[];
-  private readonly team: Team<Strip>;
-  private readonly tally: { iterations: number; contraction: number };
-  /** u, then μ. */
-  private readonly solution: Float64Array;
-
-  constructor(problem: Problem, { simulation, saved, threads, host }: SchemeRun) {
-    const {
-      settings: { domain, method },
-      finest,
-    } = problem;
-    const space = (this.space = new Space(
-      boxMesh({ cells: domain.cells, spacing: [finest, finest], origin: problem.domain!.low }),
-    ));
-    const worthwhile = Math.min(host.cores, Math.floor(space.size / NODES_PER_THREAD));
-    this.problem = problem;
-    this.volumes = lumpedVolumes(space.mesh, space.geometry);
-    this.cuts = cutsOf(domain.cells[0], method.strips);
-    this.device = { threads: Math.max(1, Math.min(threads ?? worthwhile, method.strips)) };
-    const plans = stripPlans(problem, this.cuts);
-    this.team = host.startTeam({ model: 'cahn-hilliard', createMember, plans }, this.device.threads);
-    this.tally = { iterations: 0, contraction: 0, ...saved?.values };
-    this.solution =
-      (saved?.arrays.state as Float64Array | undefined) ??
-      stacked(atVertices(space.mesh, simulation.initial('composition')), new Float64Array(space.size));
-  }
-
-  async advance(): Promise<void> {
-    const { team, cuts, tally, problem } = this;
-    const strips = cuts.slice(1).map((_, strip) => strip);
-    const bySide = (atCuts: Float64Array[]): Traces[] => strips.map((strip) => [atCuts[strip - 1], atCuts[strip]]);
-    const summed = (sides: (Traces | null)[]): Float64Array[] =>
-      strips
-        .slice(1)
-        .map((strip) => (sides[strip - 1] ? combined(1, sides[strip - 1]![1], 1, sides[strip]![0]) : sides[strip]![0]));
-    await team.call(
-      'begin',
-      strips.map((strip) => this.columns(cuts[strip], cuts[strip + 1], this.space.size)),
-    );
-    let traces = cuts.slice(1, -1).map((cut) => this.columns(cut, cut, this.solution.length));
-    const changes: number[] = [];
-    while (!(changes.at(-1)! <= TOLERANCE * problem.mixture.span)) {
-      if (changes.length === MOST_ITERATIONS || Number.isNaN(changes.at(-1)) || changes.at(-1)! > 1e6 * changes[0]) {
-        throw new InputError(
-          'method.strips',
-          'The iteration between the strips does not converge.',
-          'Use wider strips, a shorter step, or the automatic relaxation.',
-        );
-      }
-      const fluxes = bySide(summed(await team.call('dirichlet', bySide(traces))));
-      const inputs = fluxes.map((own, strip) =>
-        strip === 0 && problem.settings.method.coupling === 'dirichlet' ? null : own,
-      );
-      const corrections = summed(await team.call('neumann', inputs));
-      traces = traces.map((trace, cut) => combined(1, trace, -problem.relaxation, corrections[cut]));
-      changes.push(
-        problem.relaxation *
-          Math.max(...corrections.map((correction) => largestMagnitude(correction.subarray(0, correction.length / 2)))),
-      );
-    }
-    tally.iterations = changes.length;
-    tally.contraction = changes.length > 1 ? (changes.at(-1)! / changes[0]) ** (1 / (changes.length - 1)) : 0;
-    (
-      await team.call(
-        'result',
-        strips.map(() => undefined),
-      )
-    ).forEach((result, strip) => {
-      const width = cuts[strip + 1] - cuts[strip] + 1;
-      for (let row = 0; row * width < result.length; row++)
-        this.solution.set(result.subarray(row * width, (row + 1) * width), row * (cuts.at(-1)! + 1) + cuts[strip]);
-    });
-  }
-
-  observe(): Record<string, number> {
-    const { space, volumes } = this;
-    const u = this.solution.subarray(0, space.size);
-    return {
-      freeEnergy: energyOn(space, this.problem.mixture, u, volumes),
-      ...this.tally,
-      nodes: space.size,
-      meanComposition: dot(volumes, u) / sumOf(volumes),
-    };
-  }
-
-  frame(): MeshFields {
-    return { mesh: this.space.mesh, fields: { composition: this.solution.slice(0, this.space.size) } };
-  }
-
-  save(): SolverState {
-    return { values: { ...this.tally }, arrays: { state: this.solution.slice() } };
-  }
-
-  dispose(): Promise<void> {
-    return this.team.dispose();
-  }
-
-  /** Some columns of vertices, from the first `length` numbers of the state. */
-  private columns(first: number, last: number, length: number): Float64Array {
-    const width = this.cuts.at(-1)! + 1;
-    return this.solution.subarray(0, length).filter((_, place) => place % width >= first && place % width <= last);
-  }
+/** For each cut, the sum of what the strips on its sides give. A strip that was not asked gives nothing. */
+function summedOnCuts(sides: (Traces | null)[]): Float64Array[] {
+  return sides.slice(1).map((right, cut) => (sides[cut] ? combined(1, sides[cut][1], 1, right![0]) : right![0]));
 }
 
-export function createStrips(problem: Problem, run: SchemeRun): Scheme {
-  return new Strips(problem, run);
+export function createSubstructuring(problem: Problem, { simulation, saved, threads, host }: SchemeRun): Scheme {
+  const { finest, mixture, relaxation } = problem;
+  const { domain, method } = problem.settings;
+  const space = new Space(boxMesh({ cells: domain.cells, spacing: [finest, finest], origin: problem.domain!.low }));
+  const volumes = lumpedVolumes(space.mesh, space.geometry);
+  const cuts = cutsOf(domain.cells[0], method.strips);
+  const rowLength = domain.cells[0] + 1;
+  const worthwhile = Math.min(host.cores, Math.floor(space.size / NODES_PER_THREAD));
+  const device = { threads: Math.max(1, Math.min(threads ?? worthwhile, method.strips)) };
+  const plans = stripPlans(problem, cuts);
+  const team = host.startTeam({ model: 'cahn-hilliard', createMember, plans }, device.threads);
+  const tally = { iterations: 0, contraction: 0, ...saved?.values };
+  /** u, then μ. */
+  const solution = saved
+    ? savedArray(saved, 'state')
+    : stacked(atVertices(space.mesh, simulation.initial('composition')), new Float64Array(space.size));
+  const u = solution.subarray(0, space.size);
+
+  const columnsOf = (values: Float64Array, first: number, last: number): Float64Array =>
+    values.filter((_, place) => place % rowLength >= first && place % rowLength <= last);
+  const bySide = (atCuts: Float64Array[]): Traces[] => plans.map((_, strip) => [atCuts[strip - 1], atCuts[strip]]);
+
+  /** Returns the change of u on the cuts in each iteration. */
+  async function iterate(): Promise<number[]> {
+    let traces = cuts.slice(1, -1).map((cut) => columnsOf(solution, cut, cut));
+    const changes: number[] = [];
+    while (changes.length < MOST_ITERATIONS) {
+      const fluxes = bySide(summedOnCuts(await team.call('dirichlet', bySide(traces))));
+      const inputs = fluxes.map((own, strip) => (strip === 0 && method.coupling === 'dirichlet' ? null : own));
+      const corrections = summedOnCuts(await team.call('neumann', inputs));
+      traces = traces.map((trace, cut) => combined(1, trace, -relaxation, corrections[cut]));
+      const sizes = corrections.map((correction) => largestMagnitude(correction.subarray(0, correction.length / 2)));
+      const change = relaxation * Math.max(...sizes);
+      changes.push(change);
+      if (change <= TOLERANCE * mixture.span) return changes;
+      if (!(change <= DIVERGENT_GROWTH * changes[0])) break;
+    }
+    const remedy = 'Use wider strips, a shorter step, or the automatic relaxation.';
+    throw new InputError('method.strips', 'The iteration between the strips does not converge.', remedy);
+  }
+
+  return {
+    device,
+    async advance() {
+      const olds = plans.map((_, strip) => columnsOf(u, cuts[strip], cuts[strip + 1]));
+      await team.call('begin', olds);
+      const changes = await iterate();
+      tally.iterations = changes.length;
+      tally.contraction = changes.length > 1 ? (changes.at(-1)! / changes[0]) ** (1 / (changes.length - 1)) : 0;
+      const results = await team.call('result', Array.from<undefined>({ length: plans.length }));
+      results.forEach((result, strip) => {
+        const width = cuts[strip + 1] - cuts[strip] + 1;
+        for (let row = 0; row * width < result.length; row++)
+          solution.set(result.subarray(row * width, (row + 1) * width), row * rowLength + cuts[strip]);
+      });
+    },
+    observe: () => observablesOn(space, mixture, u, tally, volumes),
+    frame: () => ({ mesh: space.mesh, fields: { composition: u.slice() } }),
+    save: () => ({ values: { ...tally }, arrays: { state: solution.slice() } }),
+    dispose: () => team.dispose(),
+  };
 }

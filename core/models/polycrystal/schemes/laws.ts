@@ -1,4 +1,13 @@
-import { barrier, crystalline, mixing, type Problem } from '../problem.ts';
+/*
+ * The weak forms ∫ source·v + flux·∇v = 0 of a backward Euler step of each field, with their slopes. `inertia` is 1/(τM),
+ * and G = s²|∇φ|²/2.
+ *
+ *   Θ   source = (Θ − Θ°)/(τM) + εφ² ∂G/∂Θ                  flux = Hω ∇Θ/N
+ *   φ   source = (φ − φ°)/(τM) + wg′ + ω′(fS − fL + HN)     flux = εφ² ∂G/∂∇φ
+ *   c   source = (c − c°)/(τM)                              flux = ∇q,   q = w′g + ωfS′ + (1 − ω)fL′
+ */
+import { barrier, barrierHeight, crystalline, disorder, mixing } from '../equations.ts';
+import type { Problem } from '../problem.ts';
 import type { Law, Sampled } from './weak-form.ts';
 
 export type FieldName = 'orientation' | 'phi' | 'composition';
@@ -31,7 +40,7 @@ class Crystal {
   }
 }
 
-/** Regularised flow of total variation, and the torque of the surface. `inertia` is 1/(τM). */
+/** Regularised flow of total variation, and the torque of the surface. */
 function orientationLaw(problem: Problem, { orientation: old, phi }: Fields, inertia: number): Law {
   const { misorientation, smoothing, phaseGradient, floor } = problem.parameters;
   const { period } = problem;
@@ -59,16 +68,16 @@ function orientationLaw(problem: Problem, { orientation: old, phi }: Fields, ine
 }
 
 function phaseLaw(problem: Problem, { orientation, phi: old, composition }: Fields, inertia: number): Law {
-  const { misorientation, smoothing, phaseGradient, floor, liquidBarrier, solidBarrier } = problem.parameters;
-  const { solid, liquid } = problem;
+  const { parameters, solid, liquid } = problem;
+  const { phaseGradient, floor } = parameters;
   const { jet } = problem.anisotropy;
   const crystal = new Crystal(problem);
   return (terms, point, unknown) => {
     const phi = unknown.value[point];
     const c = composition.value[point];
-    const height = liquidBarrier + (solidBarrier - liquidBarrier) * c;
-    const disorder = Math.sqrt(smoothing + orientation.x[point] ** 2 + orientation.y[point] ** 2);
-    const excess = mixing(solid, c, 0) - mixing(liquid, c, 0) + misorientation * disorder;
+    const height = barrierHeight(parameters, c);
+    const boundary = disorder(parameters, orientation.x[point], orientation.y[point]);
+    const excess = mixing(solid, c, 0) - mixing(liquid, c, 0) + boundary;
     terms.source = inertia * (phi - old.value[point]) + height * barrier(phi, 1) + excess * crystalline(phi, floor, 1);
     terms.mass = inertia + height * barrier(phi, 2) + excess * crystalline(phi, floor, 2);
     crystal.at(orientation.value[point], unknown.x[point], unknown.y[point]);
@@ -82,7 +91,7 @@ function phaseLaw(problem: Problem, { orientation, phi: old, composition }: Fiel
   };
 }
 
-/** All but the fourth-order term. The flux is ∇q, where q is the slope of the bulk energy by c. */
+/** All but the fourth-order term. */
 function compositionLaw(problem: Problem, { phi, composition: old }: Fields, inertia: number): Law {
   const { floor, liquidBarrier, solidBarrier } = problem.parameters;
   const { solid, liquid } = problem;
@@ -117,18 +126,18 @@ export const LAWS: Record<FieldName, (problem: Problem, fields: Fields, inertia:
 };
 
 export function energyDensity(problem: Problem, { orientation, phi, composition }: Fields): Float64Array {
-  const { misorientation, smoothing, phaseGradient, compositionGradient, floor } = problem.parameters;
-  const { liquidBarrier, solidBarrier } = problem.parameters;
+  const { parameters } = problem;
+  const { phaseGradient, compositionGradient, floor } = parameters;
   const crystal = new Crystal(problem);
   return phi.value.map((phase, point) => {
     const c = composition.value[point];
     const share = crystalline(phase, floor, 0);
-    const disorder = Math.sqrt(smoothing + orientation.x[point] ** 2 + orientation.y[point] ** 2);
+    const boundary = disorder(parameters, orientation.x[point], orientation.y[point]);
     return (
       phaseGradient * crystal.at(orientation.value[point], phi.x[point], phi.y[point]) +
       (compositionGradient * (composition.x[point] ** 2 + composition.y[point] ** 2)) / 2 +
-      (liquidBarrier + (solidBarrier - liquidBarrier) * c) * barrier(phase, 0) +
-      share * (mixing(problem.solid, c, 0) + misorientation * disorder) +
+      barrierHeight(parameters, c) * barrier(phase, 0) +
+      share * (mixing(problem.solid, c, 0) + boundary) +
       (1 - share) * mixing(problem.liquid, c, 0)
     );
   });

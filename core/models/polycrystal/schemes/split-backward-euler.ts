@@ -1,6 +1,13 @@
+/*
+ * Hoppe and Winkle (2019): backward Euler for Θ, then φ, then c, each with the other two held, on quadratic triangles.
+ * The convergence of Newton's method sets the step τ. The equation of c is Eq. 45, corrected, with a C⁰ interior penalty:
+ *
+ *   (c − c°, v)/(τMc) + (∇q, ∇v) + εc² [Σ cells (Δc, Δv) + Σ edges ∫ (α/h)[c][v] − {Δc}[v] − [c]{Δv}] = 0
+ *
+ * where [·] is the jump of the normal derivative and {·} the mean of both sides.
+ */
 import { InputError } from '#core/errors.ts';
-import { type Mesh, type MeshFields, subdivided } from '#core/numerics/mesh/mesh.ts';
-import type { SolverState } from '#core/numerics/solver-state.ts';
+import { atVertices, subdivided } from '#core/numerics/mesh/mesh.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
@@ -9,9 +16,11 @@ import { InteriorPenalty } from '#core/numerics/elements/interior-penalty.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { IncompleteLu } from '#core/numerics/linear/incomplete-lu.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
-import { Corrector } from './corrector.ts';
+import { savedArray } from '#core/numerics/solver-state.ts';
+import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
+import { correctorOf } from './corrector.ts';
 import { energyDensity, type FieldName, type Fields, LAWS } from './laws.ts';
-import { StepFactors } from './step-factors.ts';
+import { stepFactors } from './step-factors.ts';
 import { WeakForm } from './weak-form.ts';
 
 const ORDER: readonly FieldName[] = ['orientation', 'phi', 'composition'];
@@ -21,130 +30,89 @@ const FIRST_STEP = 1 / 16;
 const byField = <Value>(of: (name: FieldName) => Value): Record<FieldName, Value> =>
   Object.fromEntries(ORDER.map((name) => [name, of(name)])) as Record<FieldName, Value>;
 
-/** Hoppe and Winkle's split backward Euler scheme, whose steps follow the convergence of Newton's method. */
-class Polycrystal implements Scheme {
-  private readonly problem: Problem;
-  private readonly space: Space;
-  private readonly form: WeakForm;
-  private readonly correctors: Record<FieldName, Corrector>;
-  private readonly incomplete: IncompleteLu;
-  private readonly complete: StepFactors;
+export function createSplitBackwardEuler(problem: Problem, { simulation, saved }: SchemeRun): Scheme {
+  const { timeStep, solver, mobilities, degrees } = problem;
+  const space = new Space(problem.domain.mesh(), 2);
+  const form = new WeakForm(space);
   /** With a vertex for each unknown. */
-  private readonly shown: Mesh;
-  private readonly sampled: Fields;
-  private readonly tally = {
-    stepSize: 0,
-    newtonIterations: 0,
-    linearIterations: 0,
-    acceptedSteps: 0,
-    rejectedSteps: 0,
-  };
-  private solution: Record<FieldName, Float64Array>;
-  private proposal: number;
+  const shown = subdivided(space.mesh, space.edges);
+  const penalty = new InteriorPenalty(space, solver.penalty);
+  const fixed = penalty.biharmonic(problem.parameters.compositionGradient);
+  const secondOrder = correctorOf(form, space, solver.tolerance);
+  const fourthOrder = correctorOf(
+    form,
+    { pattern: penalty.pattern, slots: penalty.cellSlots, fixed },
+    solver.tolerance,
+  );
+  const incomplete = new IncompleteLu(space.pattern);
+  const longest = timeStep * mobilities.composition;
+  const factorsNear = stepFactors(penalty.pattern, penalty.widened(space.mass), fixed, longest);
+  const sampled = byField(() => form.blank());
+  const first = FIRST_STEP * timeStep;
+  const counts = { newtonIterations: 0, linearIterations: 0, acceptedSteps: 0, rejectedSteps: 0 };
+  const { proposal: firstProposal, ...tally } = { stepSize: first, ...counts, proposal: first, ...saved?.values };
+  let nextStep = firstProposal;
+  let solution = byField((name) => {
+    if (saved) return savedArray(saved, name);
+    const [start, unit] = [simulation.initial(name), name === 'orientation' ? degrees : 1];
+    return atVertices(shown, (x, y) => start(x, y, 0) / unit);
+  });
 
-  constructor(problem: Problem, { simulation, saved }: SchemeRun) {
-    const space = (this.space = new Space(problem.domain.mesh(), 2));
-    const form = (this.form = new WeakForm(space));
-    const { points } = (this.shown = subdivided(space.mesh, space.edges));
-    this.problem = problem;
-    const penalty = new InteriorPenalty(space, problem.solver.penalty);
-    const fixed = penalty.biharmonic(problem.parameters.compositionGradient);
-    const secondOrder = new Corrector(form, space);
-    const fourthOrder = new Corrector(form, { pattern: penalty.pattern, slots: penalty.cellSlots, fixed });
-    this.correctors = { orientation: secondOrder, phi: secondOrder, composition: fourthOrder };
-    this.incomplete = new IncompleteLu(space.pattern);
-    const longest = problem.timeStep * problem.mobilities.composition;
-    this.complete = new StepFactors(penalty.pattern, penalty.widened(space.mass), fixed, longest);
-    this.sampled = byField(() => form.blank());
-    const { proposal = FIRST_STEP * problem.timeStep, ...tally } = saved?.values ?? {};
-    this.proposal = proposal as number;
-    Object.assign(this.tally, { stepSize: proposal }, tally);
-    this.solution = byField((name) => {
-      if (saved) return saved.arrays[name] as Float64Array;
-      const [start, unit] = [simulation.initial(name), name === 'orientation' ? problem.degrees : 1];
-      return new Float64Array(space.size).map((_, node) => start(points[3 * node], points[3 * node + 1], 0) / unit);
-    });
-  }
+  const sampleState = (): Fields => byField((name) => form.sample(solution[name], sampled[name]));
 
-  advance(): void {
-    const { tally } = this;
-    const { timeStep, solver } = this.problem;
-    const before = tally.acceptedSteps;
-    tally.newtonIterations = tally.linearIterations = 0;
-    for (let left = timeStep; left > 0;) {
-      // Equal steps reach the next sample without a sliver at the end.
-      const length = left / Math.ceil(left / this.proposal - 1e-9);
-      const { accepted, factor } = this.attempt(length);
-      this.proposal = Math.min(factor * length, solver.amplification * this.proposal, timeStep);
-      tally[accepted ? 'acceptedSteps' : 'rejectedSteps']++;
-      if (accepted) left -= length;
-      if (!(this.proposal >= Math.min(solver.shortestStep, FIRST_STEP * timeStep))) {
-        throw new InputError(
-          'solver.shortestStep',
-          `Newton’s method needs a step shorter than ${formatNumber(solver.shortestStep, 3)}.`,
-          'Raise the smoothing of the orientation, use a finer mesh, or allow shorter steps.',
-        );
-      }
-    }
-    const steps = tally.acceptedSteps - before;
-    tally.stepSize = timeStep / steps;
-    tally.newtonIterations /= steps;
-    tally.linearIterations /= steps;
-  }
-
-  observe(): Record<string, number> {
-    const { space, solution, problem } = this;
-    const fields = this.sampleState();
-    const solid = fields.phi.value.map((phi) => Math.max(0, 2 * phi - 1));
-    const turned = space.integral(solid.map((weight, point) => weight * fields.orientation.value[point]));
-    return {
-      freeEnergy: space.integral(energyDensity(problem, fields)),
-      solidFraction: space.meanOf(solution.phi),
-      meanComposition: space.meanOf(solution.composition),
-      meanOrientation: (problem.degrees * turned) / (space.integral(solid) || 1),
-      ...this.tally,
-    };
-  }
-
-  frame(): MeshFields {
-    const orientation = combined(this.problem.degrees, this.solution.orientation);
-    return { mesh: this.shown, fields: { ...this.solution, orientation } };
-  }
-
-  save(): SolverState {
-    return { values: { ...this.tally, proposal: this.proposal }, arrays: { ...this.solution } };
-  }
-
-  private sampleState(): Fields {
-    return byField((name) => this.form.sample(this.solution[name], this.sampled[name]));
-  }
-
-  private attempt(length: number): { accepted: boolean; factor: number } {
-    const { problem, tally } = this;
-    const [fields, next] = [this.sampleState(), { ...this.solution }];
+  function attempt(length: number, proposal: number): Verdict {
+    const [fields, next] = [sampleState(), { ...solution }];
+    const proposalBy = (factor: number): number => Math.min(factor * length, solver.amplification * proposal, timeStep);
     let least = Infinity;
-    for (const name of ORDER.filter((field) => problem.mobilities[field] > 0)) {
-      const reach = length * problem.mobilities[name];
-      const { solution, factor, ...effort } = this.correctors[name].correct(
-        LAWS[name](problem, fields, 1 / reach),
-        next[name],
-        problem.solver.tolerance,
-        (jacobian) => (name === 'composition' ? this.complete.near(reach) : this.incomplete.factor(jacobian)),
-      );
-      tally.newtonIterations += effort.newtonIterations;
-      tally.linearIterations += effort.linearIterations;
-      if (!solution) return { accepted: false, factor };
+    for (const name of ORDER.filter((field) => mobilities[field] > 0)) {
+      const reach = length * mobilities[name];
+      const law = LAWS[name](problem, fields, 1 / reach);
+      const { solution: corrected, factor } =
+        name === 'composition'
+          ? fourthOrder(law, next[name], () => factorsNear(reach), tally)
+          : secondOrder(law, next[name], (jacobian) => incomplete.factor(jacobian), tally);
+      if (!corrected) return { accepted: false, proposal: proposalBy(factor) };
       // The equations keep the mean exactly, but their iterative solution does not.
-      if (name === 'composition') restoreMass(solution, next[name], this.space.volumes);
-      else this.form.sample(solution, fields[name]);
-      next[name] = solution;
+      if (name === 'composition') restoreMass(corrected, next[name], space.volumes);
+      else form.sample(corrected, fields[name]);
+      next[name] = corrected;
       least = Math.min(least, factor);
     }
-    this.solution = next;
-    return { accepted: true, factor: least };
+    solution = next;
+    return { accepted: true, proposal: proposalBy(least) };
   }
-}
 
-export function createPolycrystal(problem: Problem, run: SchemeRun): Scheme {
-  return new Polycrystal(problem, run);
+  function failure({ proposal }: Verdict): Error | undefined {
+    if (proposal >= Math.min(solver.shortestStep, first)) return undefined;
+    const cause = `Newton’s method needs a step shorter than ${formatNumber(solver.shortestStep, 3)}.`;
+    const remedy = 'Raise the smoothing of the orientation, use a finer mesh, or allow shorter steps.';
+    return new InputError('solver.shortestStep', cause, remedy);
+  }
+
+  return {
+    advance() {
+      tally.newtonIterations = tally.linearIterations = 0;
+      const { proposal, accepted, rejected } = controlledSteps(timeStep, nextStep, { attempt, failure });
+      nextStep = proposal;
+      tally.acceptedSteps += accepted;
+      tally.rejectedSteps += rejected;
+      tally.stepSize = timeStep / accepted;
+      tally.newtonIterations /= accepted;
+      tally.linearIterations /= accepted;
+    },
+    observe() {
+      const fields = sampleState();
+      const solid = fields.phi.value.map((phi) => Math.max(0, 2 * phi - 1));
+      const turned = space.integral(solid.map((weight, point) => weight * fields.orientation.value[point]));
+      return {
+        freeEnergy: space.integral(energyDensity(problem, fields)),
+        solidFraction: space.meanOf(solution.phi),
+        meanComposition: space.meanOf(solution.composition),
+        meanOrientation: (degrees * turned) / (space.integral(solid) || 1),
+        ...tally,
+      };
+    },
+    frame: () => ({ mesh: shown, fields: { ...solution, orientation: combined(degrees, solution.orientation) } }),
+    save: () => ({ values: { ...tally, proposal: nextStep }, arrays: { ...solution } }),
+  };
 }

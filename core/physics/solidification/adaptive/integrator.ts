@@ -1,3 +1,11 @@
+/*
+ * Rosam, Mullis and Jimack (2007): BDF2 with steps of any length, r = Δtₙ/Δtₙ₋₁.
+ *
+ *   error       E = r/(1 + r) · max|φⁿ⁺¹ − φᵖ|,  φᵖ = (1 + r)φⁿ − rφⁿ⁻¹;  a step is kept if E ≤ Tol
+ *   next step   Δt · clamp(0.9 √(Tol/E), ½, 2), or Δt/2 if multigrid stalls
+ *
+ * The paper gives no formulas, so these are the usual ones.
+ */
 import { InputError } from '#core/errors.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
@@ -7,11 +15,15 @@ import { Mesh } from '#core/numerics/quadtree/mesh.ts';
 import { ImplicitStep, UNKNOWN_CONTRACTION } from './multigrid.ts';
 import { adapted, flattenBulk, startingMesh, TRAVEL } from './refine.ts';
 import { carriedOver, settle } from '#core/numerics/quadtree/transfer.ts';
+import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
 
 /** V-cycles go on until the error that they leave is below this share of the tolerance. */
 const SOLVER_SHARE = 0.1;
 /** BDF2 is stable while a step is less than 1 + √2 times the last. */
 const MAX_GROWTH = 2;
+const MAX_CUT = 0.5;
+/** Aims below the tolerance, so that few steps are rejected. */
+const SAFETY = 0.9;
 const MAX_STEPS_ON_A_MESH = 12;
 const MAX_RETRIES = 40;
 
@@ -66,24 +78,16 @@ export class Integrator {
   /** Takes as many steps as the interval needs, and ends exactly at its end. */
   advance(interval: number): void {
     const { progress, problem } = this;
-    let [steps, cycles, retries] = [0, 0, 0];
-    for (let left = interval; left > 0;) {
-      const step = problem.stepControl ? left / Math.ceil(left / progress.wishedStep) : left;
-      const attempt = this.attempt(step);
-      cycles += attempt.cycles;
-      retries = attempt.kept ? 0 : retries + 1;
-      if (attempt.kept) [left, steps] = [left - step, steps + 1];
-      else if (!problem.stepControl) {
-        const remedy = 'Shorten it, or switch the step control on.';
-        throw new InputError('time.step', 'Multigrid does not converge with a fixed step this long.', remedy);
-      } else if (retries > MAX_RETRIES) {
-        throw new Error(
-          'The implicit step fails however short it is made. Look for extreme values in the initial state.',
-        );
-      }
-    }
-    progress.meanStep = interval / steps;
-    progress.meanCycles = cycles / steps;
+    const effort = { cycles: 0 };
+    const { accepted, proposal } = controlledSteps(interval, problem.stepControl ? progress.wishedStep : interval, {
+      attempt: (step) => this.attempt(step, effort),
+      failure: (_, rejectedInARow) => this.failureAfter(rejectedInARow),
+      // Any slack would change the steps, since a proposal at its limit often fits the interval exactly.
+      slack: 0,
+    });
+    progress.wishedStep = proposal;
+    progress.meanStep = interval / accepted;
+    progress.meanCycles = effort.cycles / accepted;
   }
 
   save(): SolverState {
@@ -101,30 +105,41 @@ export class Integrator {
     this.progress = { ...(values as Progress) };
   }
 
-  private attempt(step: number): { kept: boolean; cycles: number } {
+  private failureAfter(rejectedInARow: number): Error | undefined {
+    if (rejectedInARow > 0 && !this.problem.stepControl) {
+      const remedy = 'Shorten it, or switch the step control on.';
+      return new InputError('time.step', 'Multigrid does not converge with a fixed step this long.', remedy);
+    }
+    const cause = 'The implicit step fails however short it is made. Look for extreme values in the initial state.';
+    return rejectedInARow > MAX_RETRIES ? new Error(cause) : undefined;
+  }
+
+  private attempt(step: number, effort: { cycles: number }): Verdict {
     const { progress, now, before } = this;
     const { tolerance, stepControl } = this.problem;
     const ratio = progress.lastStep && step / progress.lastStep;
     const request = { step, ratio, tolerance: SOLVER_SHARE * tolerance, contraction: progress.contraction };
     const { cycles, converged, contraction } = this.stepper.solve(request);
     progress.contraction = contraction;
-    if (!converged) {
-      progress.wishedStep = step / 2;
-      return { kept: false, cycles };
-    }
+    effort.cycles += cycles;
+    if (!converged) return { accepted: false, proposal: MAX_CUT * step };
     const [miss, moved] = this.kernels.everywhere('estimate', this.mesh.finest);
+    // The first step has no history, and counts as one with r = 1.
     const error = miss * (ratio ? ratio / (1 + ratio) : 0.5);
-    progress.wishedStep = step * Math.max(0.5, Math.min(MAX_GROWTH, 0.9 * Math.sqrt(tolerance / error)));
-    if (stepControl && error > tolerance) return { kept: false, cycles };
+    const proposal = step * Math.max(MAX_CUT, Math.min(MAX_GROWTH, SAFETY * Math.sqrt(tolerance / error)));
+    if (stepControl && error > tolerance) return { accepted: false, proposal };
     for (const name of UNKNOWNS) {
       before[name].set(now[name]);
       now[name].set(this.stepper.u[name]);
     }
     progress.lastStep = step;
-    progress.travelled += Math.SQRT2 * moved;
-    const wouldOverrun = progress.travelled + Math.SQRT2 * moved > TRAVEL;
-    if (++progress.stepsOnMesh >= MAX_STEPS_ON_A_MESH || wouldOverrun) this.remesh();
-    return { kept: true, cycles };
+    // The steepest slope of φ = tanh(x/√2) is 1/√2.
+    const travel = Math.SQRT2 * moved;
+    progress.travelled += travel;
+    progress.stepsOnMesh++;
+    const wouldOverrun = progress.travelled + travel > TRAVEL;
+    if (progress.stepsOnMesh >= MAX_STEPS_ON_A_MESH || wouldOverrun) this.remesh();
+    return { accepted: true, proposal };
   }
 
   /** Both time levels move to the new mesh. */
