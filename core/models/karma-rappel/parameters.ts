@@ -1,4 +1,4 @@
-import { group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { group, type ValuesOf } from '#core/language/parameters/spec.ts';
 import { anisotropyParameter, domainSection, isOn, timeSection } from '#core/simulation/sections.ts';
 import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
 import {
@@ -7,7 +7,7 @@ import {
   MELT_PARAMETERS,
 } from '#core/physics/solidification/growth-parameters.ts';
 
-const { interfaceWidth, capillaryLength, kineticCoefficient, noise } = INTERFACE_PARAMETERS;
+const { interfaceWidth, capillaryLength, kineticCoefficient, kineticAnisotropy, noise } = INTERFACE_PARAMETERS;
 
 const parameters = group(
   { label: 'Melt and interface', help: 'The sharp-interface problem. The phase-field constants follow from it.' },
@@ -18,15 +18,7 @@ const parameters = group(
     capillaryLength,
     diffusivity: MELT_PARAMETERS.diffusivity,
     kineticCoefficient,
-    kineticAnisotropy: number({
-      label: 'Kinetic anisotropy',
-      symbol: '\\varepsilon_k',
-      help: 'A positive value makes attachment easiest along the crystal axes.',
-      min: -0.5,
-      max: 0.5,
-      default: 0,
-      applies: isOn('parameters.kineticCoefficient'),
-    }),
+    kineticAnisotropy: { ...kineticAnisotropy, applies: isOn('parameters.kineticCoefficient') },
     noise,
   },
 );

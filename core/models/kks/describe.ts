@@ -1,3 +1,4 @@
+import { symbolOf } from '#core/physics/calphad/database.ts';
 import { ANISOTROPY_EQUATION } from '#core/physics/solidification/describe.ts';
 import { derivedValue as value } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
@@ -9,7 +10,6 @@ import { varies } from './thermal.ts';
 const tex = String.raw;
 
 export function fieldsOf({ melt, grid }: Scales, severalGrains: boolean): FieldInfo[] {
-  const element = melt.solute[0] + melt.solute.slice(1).toLowerCase();
   const range = grid.cells.length === 3 ? ([0, Math.PI] as const) : ([-Math.PI / 4, Math.PI / 4] as const);
   const orientation: FieldInfo = {
     name: 'orientation',
@@ -21,7 +21,7 @@ export function fieldsOf({ melt, grid }: Scales, severalGrains: boolean): FieldI
     derived: true,
   };
   return [
-    { name: 'composition', label: `Mole fraction of ${element}`, symbol: 'x', unit: '', kind: 'scalar' },
+    { name: 'composition', label: `Mole fraction of ${symbolOf(melt.solute)}`, symbol: 'x', unit: '', kind: 'scalar' },
     { name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [0, 1] },
     ...(severalGrains ? [orientation] : []),
   ];
@@ -75,6 +75,8 @@ export function equationsOf(settings: Settings): Equation[] {
 export function derivedOf(settings: Settings, scales: Scales, split: Split): DerivedValue[] {
   const { melt, working, width, capillaryLength, forecast, grid } = scales;
   const theory = 'From the steady needle of the sharp-interface problem, by its Green’s function.';
+  const fit = 'Against the exact parallel tangents, as a share of the driving force.';
+  const peclet = (forecast.speed * width) / settings.parameters.liquidDiffusivity;
   return [
     value('Liquidus', 'T_L', melt.liquidus, 'K'),
     varies(settings)
@@ -86,21 +88,9 @@ export function derivedOf(settings: Settings, scales: Scales, split: Split): Der
     value('Capillary length', 'd_0', capillaryLength, 'm'),
     value('Width over capillary length', 'W_0/d_0', width / capillaryLength),
     value('Expected tip speed', 'V', forecast.speed, 'm/s', theory),
-    value(
-      'Interface Péclet number',
-      'VW_0/D_L',
-      (forecast.speed * width) / settings.parameters.liquidDiffusivity,
-      '',
-      theory,
-    ),
+    value('Interface Péclet number', 'VW_0/D_L', peclet, '', theory),
     value('Phase-field mobility', 'M', 1 / (scales.relaxationTime * scales.barrier), 'm³/(J s)'),
     value('Box length', 'L_x', grid.cells[0] * grid.spacing[0], 'm'),
-    value(
-      'Error of the fitted energies',
-      '\\delta',
-      split.error,
-      '',
-      'Against the exact parallel tangents, as a share of the driving force.',
-    ),
+    value('Error of the fitted energies', '\\delta', split.error, '', fit),
   ];
 }

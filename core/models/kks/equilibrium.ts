@@ -63,9 +63,15 @@ export function equilibriumAt({ alloy, nominal, molarVolume }: Melt, temperature
   };
 }
 
-export function requireEquilibrium(melt: Melt, temperature: number): Equilibrium {
+/** The same, if a run can use it: the phases differ, and the liquid is convex. */
+export function usableEquilibriumAt(melt: Melt, temperature: number): Equilibrium | undefined {
   const found = equilibriumAt(melt, temperature);
-  if (found && found.stiffness > 0) return found;
+  return found && found.stiffness > 0 ? found : undefined;
+}
+
+export function requireEquilibrium(melt: Melt, temperature: number): Equilibrium {
+  const found = usableEquilibriumAt(melt, temperature);
+  if (found) return found;
   const cause = `The solid and the liquid have no common tangent at ${kelvin(temperature)}; the liquidus is ${kelvin(melt.liquidus)}.`;
   const suited = suitedTemperature(melt);
   if (suited) throw new InputError('parameters.temperature', cause, advice`Use a temperature of about ${suited}.`);
@@ -95,6 +101,6 @@ export function suitedTemperature(melt: Melt, floor = 0): Advised | undefined {
   const near = Math.max(temperatureFor(melt, SUITED_SUPERSATURATION), floor && floor + (melt.liquidus - floor) / 10);
   if (!(near < melt.liquidus)) return undefined;
   const advised = between('parameters.temperature', floor, melt.liquidus, 'K', near);
-  const found = equilibriumAt(melt, advised.value);
-  return found && found.stiffness > 0 && found.supersaturation < 1 ? advised : undefined;
+  const found = usableEquilibriumAt(melt, advised.value);
+  return found && found.supersaturation < 1 ? advised : undefined;
 }

@@ -50,7 +50,9 @@ async function nucleate(
   const { scheme, width, capillaryLength } = scales;
   const dimensions = access.grid.cells.length;
   const share = Math.min(1, found.supersaturation);
+  // Four critical radii at least.
   const radius = Math.max(NUCLEUS_WIDTHS * width, (4 * (dimensions - 1) * capillaryLength) / share);
+  // So much melt that the rejected solute takes a sixth of its supersaturation, and four widths more for the tail.
   const reach = radius * (1 + (6 * (1 - share)) / share) ** (1 / dimensions) + 4 * width;
   const box = boxAround(access.grid, site.centre, reach);
   const [cx, cy, cz] = site.centre;

@@ -17,6 +17,7 @@ import {
   solverSection,
   timeSection,
 } from '#core/simulation/sections.ts';
+import { CRYSTAL_ANGLE, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 import { windowParameters } from '#core/simulation/moving-window.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 
@@ -41,16 +42,7 @@ const parameters = group(
       essential: true,
       default: { MG: 0.18 },
     }),
-    interfaceWidth: automatic({
-      label: 'Interface width',
-      symbol: 'W_0',
-      help: 'A numerical length: thinner is more accurate and slower. The automatic value suits the expected tip.',
-      essential: true,
-      unit: 'm',
-      displayUnit: 'nm',
-      min: 1e-11,
-      max: 1e-3,
-    }),
+    interfaceWidth: { ...INTERFACE_PARAMETERS.interfaceWidth, unit: 'm', displayUnit: 'nm', min: 1e-11, max: 1e-3 },
     anisotropy: anisotropyParameter(0.02),
     noise: number({
       label: 'Interface noise',
@@ -111,11 +103,7 @@ const parameters = group(
       default: 0.1,
       applies: isOn('parameters.kinetics'),
     }),
-    antiTrapping: boolean({
-      label: 'Anti-trapping current',
-      help: 'Cancels the solute that a wide interface would trap. Switch it off only to see that error.',
-      default: true,
-    }),
+    antiTrapping: INTERFACE_PARAMETERS.antiTrapping,
   },
 );
 
@@ -164,7 +152,7 @@ const solid = group(
       default: [{}],
       members: {
         position: { ...SEED_POSITION, unit: 'm', displayUnit: 'µm' },
-        angle: number({ label: 'Angle', help: 'Turns the crystal about z.', ...ANGLE, applies: hasDimensions(2) }),
+        angle: CRYSTAL_ANGLE,
         tilt: number({ label: 'Tilt', help: 'Then about its own y.', ...ANGLE, applies: hasDimensions(3) }),
         roll: number({ label: 'Roll', help: 'Then about its own x.', ...ANGLE, applies: hasDimensions(3) }),
       },

@@ -1,7 +1,7 @@
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { InputError } from '#core/errors.ts';
-import { equilibriumAt, type Melt, SUITED_SUPERSATURATION, temperatureFor } from './equilibrium.ts';
+import { type Melt, SUITED_SUPERSATURATION, temperatureFor, usableEquilibriumAt } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { scalesOf } from './scales.ts';
 import { varies } from './thermal.ts';
@@ -19,18 +19,15 @@ export function suggestOperatingPoint({ material }: Pick<Settings, 'material'>):
     if (liquidus === undefined) return [];
     const melt: Melt = { alloy, solute, nominal, liquidus, molarVolume: 1 };
     const temperature = temperatureFor(melt, SUITED_SUPERSATURATION);
-    const found = equilibriumAt(melt, temperature);
-    const reached = found && found.stiffness > 0 && Math.abs(found.supersaturation - SUITED_SUPERSATURATION) < 0.02;
+    const found = usableEquilibriumAt(melt, temperature);
+    const reached = found && Math.abs(found.supersaturation - SUITED_SUPERSATURATION) < 0.02;
     return reached ? [{ nominal, temperature, undercooling: liquidus - temperature }] : [];
   });
   const point = points.find(({ undercooling }) => undercooling > 2 && undercooling < 80) ?? points.at(0);
   if (!point) {
     const cause = `${material.solid} grows from ${material.liquid} at none of the compositions that were tried.`;
-    throw new InputError(
-      'material',
-      cause,
-      'Check the two phases on the diagram, and click a point below the liquidus.',
-    );
+    const remedy = 'Check the two phases on the diagram, and click a point below the liquidus.';
+    throw new InputError('material', cause, remedy);
   }
   const decimals = Math.max(0, 2 - Math.floor(Math.log10(point.undercooling)));
   return {

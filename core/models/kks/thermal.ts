@@ -2,11 +2,11 @@ import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import {
   type Equilibrium,
-  equilibriumAt,
   kelvin,
   type Melt,
   requireEquilibrium,
   temperatureFor,
+  usableEquilibriumAt,
 } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 
@@ -27,9 +27,7 @@ export function isothermSpeed({ thermal }: Settings): number {
 
 /** All the way down to an undercooling: far below its end, a tie line can come back. */
 function hasTieLines(melt: Melt, undercooling: number): boolean {
-  return [1, 0.8, 0.6, 0.4, 0.2].every(
-    (part) => (equilibriumAt(melt, melt.liquidus - part * undercooling)?.stiffness ?? 0) > 0,
-  );
+  return [1, 0.8, 0.6, 0.4, 0.2].every((part) => usableEquilibriumAt(melt, melt.liquidus - part * undercooling));
 }
 
 /** The temperature that sets the scales of the run: where most growth is expected. */
@@ -47,7 +45,7 @@ export function workingTemperature(settings: Settings, melt: Melt): number {
 
 /** A tie line can be missing between the start and the cold at which sites nucleate, which no other start mends. */
 export function equilibriumOnPath({ parameters, solid }: Settings, melt: Melt, temperature: number): Equilibrium {
-  const isMissing = !((equilibriumAt(melt, temperature)?.stiffness ?? 0) > 0);
+  const isMissing = !usableEquilibriumAt(melt, temperature);
   if (isMissing && solid.nucleationSites > 0 && temperature < parameters.temperature) {
     const cause = `Before the sites nucleate, the melt passes ${kelvin(temperature)}, where it has no tie line.`;
     throw new InputError('solid.nucleationUndercooling', cause, 'Let them nucleate nearer to the liquidus.');
@@ -78,9 +76,8 @@ export function temperatureRange(settings: Settings, melt: Melt, grid: Grid, wor
   let low = working;
   for (let part = 1; part <= 16; part++) {
     const next = working + ((Math.max(coldest, working / 2) - working) * part) / 16;
-    const found = equilibriumAt(melt, next);
-    if (!found || !(found.stiffness > 0) || Math.abs(found.liquid - melt.nominal) > 0.5)
-      return { low, high, cut: true };
+    const found = usableEquilibriumAt(melt, next);
+    if (!found || Math.abs(found.liquid - melt.nominal) > 0.5) return { low, high, cut: true };
     low = next;
   }
   return { low: Math.min(low, working - 1e-3), high, cut: coldest < low - 1e-6 };

@@ -43,15 +43,7 @@ const parameters = group(
       max: 200,
     }),
     anisotropy: { ...anisotropyParameter(0.012), applies: hasDimensions(2) },
-    kineticAnisotropy: number({
-      label: 'Kinetic anisotropy',
-      symbol: '\\varepsilon_k',
-      help: 'A positive value makes attachment easiest along the crystal axes.',
-      min: -0.5,
-      max: 0.5,
-      default: 0.1,
-      applies: hasDimensions(2),
-    }),
+    kineticAnisotropy: { ...INTERFACE_PARAMETERS.kineticAnisotropy, default: 0.1, applies: hasDimensions(2) },
     noise: INTERFACE_PARAMETERS.noise,
     meltingPoint: number({
       label: 'Melting point',

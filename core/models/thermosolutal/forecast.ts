@@ -54,7 +54,7 @@ export function tipsOf(
 ): { forecast: Forecast; sizing: Forecast; supersaturation: number } {
   const { parameters, time } = settings;
   const { peclet, liquid } = ivantsovNeedle(settings, alloy, 2 / (alloy.solutal > 0 ? 1 : alloy.thermal));
-  // The solid does not diffuse, so solute counts for more in selecting the tip. The 0.7 is empirical.
+  // The solute's weight of 1/0.7 is empirical. Like `sizingTip`, it must not change.
   const strength = alloy.thermal + (alloy.solutal * liquid) / 0.7;
   const sizing = sizingTip(peclet, { ...parameters, capillaryLength: parameters.capillaryLength / strength });
   const { supersaturation, ...forecast } = steadyTip(settings, alloy);

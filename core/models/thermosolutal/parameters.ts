@@ -1,9 +1,9 @@
-import { boolean, choice, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
+import { choice, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
 import { anisotropyParameter, domainSection, timeSection } from '#core/simulation/sections.ts';
 import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
 import { GROWTH_SECTIONS, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 
-const { interfaceWidth, capillaryLength, kineticCoefficient, noise } = INTERFACE_PARAMETERS;
+const { interfaceWidth, capillaryLength, kineticCoefficient, antiTrapping, noise } = INTERFACE_PARAMETERS;
 
 const MODES = { coupled: 'Heat and solute', isothermal: 'Isothermal', front: 'Flat front with kinetics (1-D)' };
 
@@ -87,11 +87,7 @@ const parameters = group(
       options: { local: 'Local composition', steady: 'Steady composition', none: 'None (sharp-interface limit)' },
       default: 'local',
     }),
-    antiTrapping: boolean({
-      label: 'Anti-trapping current',
-      help: 'Cancels the solute that a wide interface would trap. Switch it off only to see that error.',
-      default: true,
-    }),
+    antiTrapping,
     noise,
   },
 );

@@ -36,6 +36,19 @@ export const INTERFACE_PARAMETERS = {
     max: 1e12,
     default: 0,
   }),
+  kineticAnisotropy: number({
+    label: 'Kinetic anisotropy',
+    symbol: '\\varepsilon_k',
+    help: 'A positive value makes attachment easiest along the crystal axes.',
+    min: -0.5,
+    max: 0.5,
+    default: 0,
+  }),
+  antiTrapping: boolean({
+    label: 'Anti-trapping current',
+    help: 'Cancels the solute that a wide interface would trap. Switch it off only to see that error.',
+    default: true,
+  }),
   noise: number({
     label: 'Interface noise',
     symbol: 'A',
@@ -66,6 +79,13 @@ export const MELT_PARAMETERS = {
   }),
 };
 
+export const CRYSTAL_ANGLE = number({
+  label: 'Angle',
+  help: 'Turns the crystal about z.',
+  ...ANGLE,
+  applies: hasDimensions(2),
+});
+
 export const GROWTH_SECTIONS = {
   solid: group(
     { label: 'Seeds', help: 'Where the solid starts. All of it has one orientation.' },
@@ -81,12 +101,7 @@ export const GROWTH_SECTIONS = {
         help: 'In 1-D, the thickness. The automatic value is three interface widths or three critical radii.',
         above: 0,
       }),
-      angle: number({
-        label: 'Angle',
-        help: 'Turns the crystal about z.',
-        ...ANGLE,
-        applies: hasDimensions(2),
-      }),
+      angle: CRYSTAL_ANGLE,
     },
   ),
   window: group(

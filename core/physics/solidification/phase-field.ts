@@ -31,7 +31,7 @@ export const STEP_SAFETY = 0.9;
 /** By dimension: the greatest eigenvalue of −lap, times the spacing squared. */
 export const LAPLACIAN_RATE = [4, 16 / 3, 92 / 15];
 
-/** What anisotropy adds to that, for each unit of ε. The value is empirical. */
+/** What anisotropy adds to that, for each dimension and unit of ε. The value is empirical. */
 export const ANISOTROPY_RATE = 24;
 
 export const PHASE_FIELD: FieldInfo = {

@@ -34,13 +34,13 @@ function criticalRadius(dimensions: number): ValidationCase {
         'solid.radius': 18 * width,
         'time.end': 1e-5,
       });
-      const { material, parameters } = lab.settings(settings, SECTIONS);
+      const filled = lab.settings(settings, SECTIONS);
+      const { material, parameters } = filled;
       const { fields, observables } = await endStateOf(settings, lab);
       const gain = binaryAlloy(material).drivingForce(parameters.temperature, fields.composition.at(-1)!);
       // The fraction of solid gives the radius in all directions at once; a diffuse edge adds π²W²/6 to its square.
       const share = dimensions === 2 ? Math.PI / 4 : Math.PI / 6;
-      const volume =
-        observables.solidFraction * (cells * scalesOf(lab.settings(settings, SECTIONS)).grid.spacing[0]) ** dimensions;
+      const volume = observables.solidFraction * (cells * scalesOf(filled).grid.spacing[0]) ** dimensions;
       const diffuse = (r: number): number =>
         share * (r ** dimensions + (dimensions === 2 ? 1 : 3 * r) * ((Math.PI * width) ** 2 / 6));
       return [
