@@ -14,7 +14,8 @@ import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { Sampler, Triple } from '#core/language/grid/grid.ts';
 import type { GridProgram, QuietRegions } from '#core/language/stencil/program.ts';
 import type { FieldInfo } from '#core/simulation/simulation.ts';
-import { type Anisotropy, anisotropic, crystalAxes } from '../anisotropy/crystal.ts';
+import { crystalAxes } from '../anisotropy/crystal.ts';
+import { cubicAnisotropy, type CubicAnisotropy } from '../anisotropy/cubic-formulas.ts';
 
 /** ψ is cut off here. φ is then within 1e-4 of ±1, and the error in the speed is the square of that. */
 export const DEPTH = 7;
@@ -62,7 +63,7 @@ interface PhaseEquation {
   dimensions: number;
   anisotropy: number;
   rotation: Triple;
-  relaxation: (anisotropy: Anisotropy) => Expr;
+  relaxation: (anisotropy: CubicAnisotropy) => Expr;
   drive: Expr;
   /** The strength of white noise on ψ. */
   noise: number;
@@ -71,7 +72,7 @@ interface PhaseEquation {
 /** Defines `newPsi`, `newPhi`, `well` = 1 − φ², `slopeSquared` = |∇ψ|² and `steepness` = a²|∇ψ|². */
 export function phaseEquation(equation: PhaseEquation): Record<string, Expr> {
   const { dimensions, drive, noise } = equation;
-  const crystal = anisotropic(variable('psi'), equation.anisotropy, dimensions, crystalAxes(equation.rotation));
+  const crystal = cubicAnisotropy(variable('psi'), equation.anisotropy, dimensions, crystalAxes(equation.rotation));
   const local = formula`phi * (1 - min(${STEEPEST}, steepness)) - well * ${drive}`;
   const force = formula`lap(psi) + div(${crystal.flux}) + sqrt(2) * ${local}`;
   // noise() is uniform, with a variance of 1/12.

@@ -9,8 +9,8 @@
  */
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
-import { anisotropicDivergence } from '#core/physics/anisotropy/crystal.ts';
 import { EDGE_WEIGHTS, overLinks, type There } from '#core/language/stencil/isotropic-diffusion.ts';
+import { cubicDivergence } from '#core/physics/anisotropy/cubic-formulas.ts';
 import { coupledStableStep } from '#core/physics/solidification/free-growth.ts';
 import {
   DEPTH,
@@ -49,7 +49,7 @@ function formulas(coefficients: Coefficients): Formulas {
   const psi = variable('psi');
   const laplacian = sumOverLinks((there) => formula`${there(psi)} - psi`);
   const differences = { field: psi, slope: SLOPE, laplacian };
-  const { a, divergence } = anisotropicDivergence(differences, anisotropy, axes.slice(0, dimensions));
+  const { a, divergence } = cubicDivergence(differences, anisotropy, axes.slice(0, dimensions));
   return {
     definitions: {
       h: variable('phi'),

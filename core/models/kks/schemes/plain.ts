@@ -4,7 +4,7 @@
  */
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
-import { anisotropic, FLAT } from '#core/physics/anisotropy/crystal.ts';
+import { cubicAnisotropy, NORMAL_GUARD } from '#core/physics/anisotropy/cubic-formulas.ts';
 import { BULK_FORCE, LIQUID_EXCESS, phaseChange, SOLID_DEFICIT, X_LIQUID, X_SOLID } from '../equations.ts';
 import { LEAST_RESPONSE } from '../split.ts';
 import type { Coefficients, Discretisation, Formulas, Stiffness } from './discretisation.ts';
@@ -33,12 +33,12 @@ function soluteFlux({ liquidDiffusivity, solidDiffusivity, solidResponse, antiTr
       : formula`1 - h`;
   return formula`${liquidDiffusivity} * ${liquidShare} * grad(${X_LIQUID})
     + ${solidDiffusivity > 0 ? formula`${solidDiffusivity} * h * grad(${X_SOLID})` : 0}
-    + ${antiTrapping} * sqrt(1 / 2) / dt * rejected * grad(phi) / sqrt(${FLAT} + dot(grad(phi), grad(phi)))`;
+    + ${antiTrapping} * sqrt(1 / 2) / dt * rejected * grad(phi) / sqrt(${NORMAL_GUARD} + dot(grad(phi), grad(phi)))`;
 }
 
 function formulas(coefficients: Coefficients): Formulas {
   const { anisotropy, dimensions, axes, kick, solidDiffusivity } = coefficients;
-  const { a, flux } = anisotropic(variable('phi'), anisotropy, dimensions, axes);
+  const { a, flux } = cubicAnisotropy(variable('phi'), anisotropy, dimensions, axes);
   return {
     definitions: {
       h: solidShare(variable('phi')),

@@ -12,8 +12,9 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { BlockKernel, BlockKernels, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
+import { cubicAnisotropy } from '../../anisotropy/cubic-formulas.ts';
 import type { GrowthEquations } from './problem.ts';
-import { anisotropic, crystalAxes, rotationOf } from '../../anisotropy/crystal.ts';
+import { crystalAxes, rotationOf } from '../../anisotropy/crystal.ts';
 import { A1 } from '../free-growth.ts';
 import { ANISOTROPY_RATE, DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
 import { antiTrappingGain, antiTrappingWeight, liquidDiffusion, soluteShare } from '../dilute-alloy.ts';
@@ -58,7 +59,8 @@ type Pair = Record<'Relax' | 'Residual', BlockKernel>;
 function phasePair(model: GrowthEquations, isFine: boolean): Pair {
   const { anisotropy, coupling, solutal, partition, heatDiffusivity, soluteDiffusivity, trapping } = model;
   const { kinetic, kineticAnisotropy, diffusive, perLiquid, leanestLiquid } = model.relaxation;
-  const { a, flux, harmonic } = anisotropic(variable('psi'), anisotropy, 2, crystalAxes(rotationOf(2, [model.angle])));
+  const axes = crystalAxes(rotationOf(2, [model.angle]));
+  const { a, flux, harmonic } = cubicAnisotropy(variable('psi'), anisotropy, 2, axes);
   const thin = formula`${diffusive} + ${perLiquid} * max(${leanestLiquid}, liquid)`;
   const force = formula`perArea * (lap(psi) + div(${flux})) + sqrt(2) * (phi * (1 - min(${STEEPEST}, ${a}^2 * slopeSquared)) - drive)`;
   // The diagonal also holds what the cell's own heat and solute will give back, which keeps the sweep from ringing.
@@ -80,12 +82,8 @@ function phasePair(model: GrowthEquations, isFine: boolean): Pair {
       : formula`if(${isFree}, psi + miss / diagonal, psi)`,
   };
   const newPhi = phaseOfDepth(variable('moved'));
-  const trapped = antiTrappingWeight(
-    trapping,
-    formula`${rate} * ${newPhi} - phaseHistory`,
-    newPhi,
-    formula`1 / perArea`,
-  );
+  const freezing = formula`${rate} * ${newPhi} - phaseHistory`;
+  const trapped = antiTrappingWeight(trapping, freezing, newPhi, formula`1 / perArea`);
   return {
     Relax: { definitions, stores: { psi: variable('moved'), phi: newPhi, ...(isFine && trapping > 0 && { trapped }) } },
     Residual: {
@@ -132,13 +130,14 @@ function prediction(model: GrowthEquations): BlockKernel {
   const psi = formula`clamp(${ahead('psi')}, ${-DEPTH}, ${DEPTH})`;
   const phi = phaseOfDepth(psi);
   const phaseHistory = formula`ofOld * ${PHI_OLD} + ofOlder * ${PHI_OLDER}`;
+  const [shareOld, shareOlder] = [PHI_OLD, PHI_OLDER].map((past) => soluteShare(model.partition, past));
   const [liquid, warming] = [ahead('liquid'), ahead('warming')];
   return {
     definitions: {},
     stores: {
       ...{ psi, liquid, warming, phi, phaseHistory, psiWatched: phi, liquidWatched: liquid, warmingWatched: warming },
       psiSide: formula`ofOld * psiOld + ofOlder * psiOlder`,
-      liquidSide: formula`ofOld * liquidOld * ${soluteShare(model.partition, PHI_OLD)} + ofOlder * liquidOlder * ${soluteShare(model.partition, PHI_OLDER)}`,
+      liquidSide: formula`ofOld * liquidOld * ${shareOld} + ofOlder * liquidOlder * ${shareOlder}`,
       warmingSide: formula`ofOld * warmingOld + ofOlder * warmingOlder - ${phaseHistory} / 2`,
     },
   };
