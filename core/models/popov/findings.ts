@@ -1,13 +1,10 @@
-import { formatQuantity } from '#core/language/parameters/units.ts';
+import { metres, seconds } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { tieLine } from './equations.ts';
 import { furnaceTemperature, type Scales } from './scales.ts';
-
-const metres = (length: number): string => formatQuantity(length, 'm', 3);
-const seconds = (time: number): string => formatQuantity(time, 's', 3);
 
 /** The lowest and highest temperature that the furnace asks for. */
 function temperatureSpan(scales: Scales): number[] {

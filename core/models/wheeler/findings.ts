@@ -1,5 +1,5 @@
 import { sidesOf } from '#core/language/grid/grid.ts';
-import { formatQuantity } from '#core/language/parameters/units.ts';
+import { metres, seconds } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
 import { type Check, findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
@@ -8,9 +8,6 @@ import { LOST_HEAT, seedSizeChecks } from '#core/simulation/checks/seeds.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
 import { type Scales, widthError } from './scales.ts';
-
-const metres = (length: number): string => formatQuantity(length, 'm', 3);
-const seconds = (time: number): string => formatQuantity(time, 's', 3);
 
 function seedChecks({ solid, parameters }: Settings, { grid, criticalRadius, width, isSphere }: Scales): Check[] {
   const semiAxes = isSphere ? solid.semiAxes.slice(0, 1) : solid.semiAxes;

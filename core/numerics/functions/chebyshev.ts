@@ -18,5 +18,7 @@ export function interpolate(samples: readonly number[], degree = samples.length 
 }
 
 export function polynomialAt(coefficients: readonly number[], u: number): number {
-  return coefficients.reduceRight((higher, coefficient) => coefficient + u * higher, 0);
+  let sum = 0;
+  for (let power = coefficients.length - 1; power >= 0; power--) sum = sum * u + coefficients[power];
+  return sum;
 }

@@ -32,10 +32,3 @@ export function crystalAxes([x, y, z]: readonly Operand[]): Expr[][] {
     [across(x, z, 1, y), across(y, z, -1, x), diagonal(x, y)],
   ];
 }
-
-export {
-  type CubicAnisotropy as Anisotropy,
-  cubicAnisotropy as anisotropic,
-  cubicDivergence as anisotropicDivergence,
-  NORMAL_GUARD as FLAT,
-} from './cubic-formulas.ts';

@@ -28,12 +28,6 @@ export function entropyTerm(r: number, order: number): number {
   return order === 1 ? slope + beyond / held : held * (slope - 1) + beyond * (slope + beyond / (2 * held));
 }
 
-function horner(coefficients: readonly number[], v: number): number {
-  let sum = 0;
-  for (let power = coefficients.length - 1; power >= 0; power--) sum = sum * v + coefficients[power];
-  return sum;
-}
-
 /** A bulk free energy density. */
 export class Potential {
   readonly terms: PotentialTerms;
@@ -56,7 +50,7 @@ export class Potential {
     if (tails !== undefined && Math.abs(v) > tails) return this.tail(Math.sign(v) * tails, v, order);
     const mixing =
       entropy === 0 ? 0 : entropy * (entropyTerm(u, order) + (order & 1 ? -1 : 1) * entropyTerm(1 - u, order));
-    return horner(this.derivatives[order], v) + mixing;
+    return polynomialAt(this.derivatives[order], v) + mixing;
   }
 
   /** f or f′ as a formula, times a factor. */

@@ -87,8 +87,6 @@ export function lacksArms(simulation: Simulation): string | undefined {
   return simulation.grid.cells.length < 2 ? 'a run in 2-D or 3-D' : lacksFront(simulation);
 }
 
-export type { Field };
-
 /** At full resolution. */
 export async function readField(run: StoredRun, { index }: FrameEntry, name: string): Promise<Field> {
   const { grid, fields } = await run.frame({ index, fields: [name] });

@@ -7,8 +7,8 @@ import { contourLines } from '../view/contours.ts';
 import { cellAt, sliceFrame } from '../view/slice.ts';
 import { straighten } from './area.ts';
 import { bodiesOf } from '#core/numerics/measure/components.ts';
-import { type Field, readSolid } from './measurement.ts';
-import { cubicAt, foldedCell, frontHeights } from '#core/numerics/measure/sampling.ts';
+import { readSolid } from './measurement.ts';
+import { cubicAt, type Field, foldedCell, frontHeights } from '#core/numerics/measure/sampling.ts';
 
 export type Point = readonly [number, number];
 
