@@ -43,9 +43,10 @@ export class AdaptiveFields<Name extends string> {
   static restore<Name extends string>(
     { points, cells, parents, ...fields }: SolverState['arrays'],
     finestEdge: number,
+    corners = 3,
   ): AdaptiveFields<Name> {
     const mesh = {
-      corners: 3,
+      corners,
       points: points as Float64Array,
       cells: Int32Array.from(cells),
       parents: Int32Array.from(parents),

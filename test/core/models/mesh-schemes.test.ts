@@ -16,6 +16,7 @@ const coarse = (cells, spacing, others) => ({ 'domain.cells': [cells, cells], 'd
 test.each([
   ['spinodal', coarse(24, 1, { 'parameters.degenerate': true })],
   ['unmixing-line', {}],
+  ['unmixing-line', { 'method.name': 'recovery', 'time.step': 0.02 }],
   ['unmixing-disc', coarse(12, 0.025)],
   ['regular-solution', coarse(6, 1 / 64)],
   ['unmixing-strips', coarse(12, 1 / 128)],
