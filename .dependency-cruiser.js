@@ -27,7 +27,7 @@ export default {
       'resolves',
       'The import leads nowhere.',
       {},
-      { couldNotResolve: true, dependencyTypesNot: ['triple-slash-type-reference'] },
+      { couldNotResolve: true, pathNot: '^@webgpu/types$' },
     ),
     rule(
       'known-folders',

@@ -21,6 +21,15 @@ export default ts.config(
   },
   {
     files: ['{core,native,electron,renderer,assets,build}/**/*.{ts,vue}'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: '.test :matches(UpdateExpression, AssignmentExpression):not(.test :function *)',
+          message: 'Change it in a statement of its own, not in a condition.',
+        },
+      ],
+    },
   },
 );
