@@ -106,7 +106,7 @@ describe.each(DEVICES)('$backend in $precision', (device) => {
     const program = {
       state: { u: {} },
       signals: { doubled: ({ step }) => 2 * step },
-      passes: [{ ...made, where: formula`x + 100 * y + doubled`, kick: formula`noise(3)` }],
+      stages: [kernel({ ...made, where: formula`x + 100 * y + doubled`, kick: formula`noise(3)` })],
     };
     const { fields } = await solve(device, grid, program, start, 3);
     for (const [name, tree] of Object.entries(made)) {
@@ -134,7 +134,7 @@ describe.each(DEVICES)('$backend in $precision', (device) => {
     const { observed } = await solve(
       device,
       grid,
-      { state: { u: {} }, passes: [{ u: formula`u` }], reductions },
+      { state: { u: {} }, stages: [kernel({ u: formula`u` })], reductions },
       start,
       1,
     );
@@ -143,5 +143,52 @@ describe.each(DEVICES)('$backend in $precision', (device) => {
       1e-7,
     );
     expect(observed.most).toBe(-values.reduce((least, value) => Math.min(least, value)));
+  });
+});
+
+describe('host stages', () => {
+  const grid = gridOf([16]);
+  const box = wholeBox(grid.cells);
+  /** Counts its calls in its memory, and changes u by `change`. */
+  const host = (every, change) => ({
+    kind: 'host',
+    every,
+    memory: () => new Float64Array(1),
+    async apply({ memory, read, write }) {
+      memory[0]++;
+      await write(
+        'u',
+        box,
+        (await read('u', box)).map((u) => change(u, memory[0])),
+      );
+    },
+  });
+  const stages = [
+    kernel({ u: formula`u + 1` }),
+    host(16, (u, calls) => u + 100 * calls),
+    host(32, (u, calls) => u * (1 + calls)),
+  ];
+  const open = (stages, checkpoint?) =>
+    createGridSolver(
+      { scales: { length: 1, time: 1 }, precision: 'f64', seed: 1, state: { u: {} }, stages, reductions: {} },
+      { grid, timeStep: 1, initial: () => () => 0 },
+      { backend: 'wasm', threads: 1, checkpoint },
+      openDevice,
+    );
+
+  test('run in their order, each at its own interval, and resume with their own memories', async () => {
+    const first = await open(stages);
+    await first.advance(40);
+    const resumed = await open(stages, {
+      ...(await first.saveState()),
+      step: 40,
+      read: (name) => first.read(name, box),
+    });
+    await resumed.advance(24);
+    expect((await resumed.read('u', box))[3]).toBe(((32 + 100 + 200) * 2 + 32 + 300 + 400) * 3);
+  });
+
+  test('cannot come before a kernel', async () => {
+    await expect(open(stages.toReversed())).rejects.toThrow('A kernel follows a host stage.');
   });
 });
