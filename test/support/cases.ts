@@ -1,6 +1,5 @@
 // The helpers of validation, for tests that hold whole cases and name a device.
 import { caseOfTrial, createLab } from '#core/project/validation.ts';
-import * as onMesh from '#core/simulation/validation/on-mesh.ts';
 import * as runs from '#core/simulation/validation/runs.ts';
 import * as trials from '#core/simulation/validation/trial.ts';
 import { openSolver } from '#native/run/open-solver.ts';
@@ -18,4 +17,4 @@ const forCases =
 export const withSolver = forCases(runs.withSolver);
 export const seriesOf = forCases(runs.seriesOf);
 export const endStateOf = forCases(runs.endStateOf);
-export const runOnMesh = forCases(onMesh.runOnMesh);
+export const runOnMesh = forCases(runs.runOnMesh);

@@ -1,15 +1,17 @@
 import { KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
 import { extremesOf, wulffArea } from '#core/physics/anisotropy/shapes.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { energyInequalityCheck, levelCountsCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, atMost, compare, exactly, within, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { average, increments, rmsDifference } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { energyInequalityCheck, levelCountsCheck } from '#core/simulation/validation/on-mesh.ts';
-import { average, endStateOf, inTurn, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 
 const source = 'Gräser, Kornhuber and Sack 2013';
 const [RADIUS, WIDTH, STEP] = [0.7, 0.08, 4e-4];
-const AT_MOST = { tolerance: 0, relation: 'at-most' } as const;
 const COARSE = { 'domain.cells': [40, 40], 'solver.tolerance': 1e-11 };
 
 const shrinking = (lab: Lab, changes: Record<string, unknown>, samples = 25): Promise<Series> =>
@@ -17,17 +19,13 @@ const shrinking = (lab: Lab, changes: Record<string, unknown>, samples = 25): Pr
 
 function radiusCheck(name: string, label: string, { time, radius }: Series): Check {
   const exact = time.map((t) => Math.sqrt(RADIUS ** 2 - 2 * t));
-  const curves = [
-    { label: 'Liquidus', role: 'measured' as const, x: time, y: radius },
-    { label: '√(r₀² − 2t)', role: 'expected' as const, x: time, y: exact },
-  ];
-  const plot = { xLabel: 'Time', yLabel: 'Size', curves };
-  return { name, label, ...withinPercent(1, exact.at(-1)!), measured: radius.at(-1)!, plot };
+  const curves = [measuredCurve(time, radius), expectedCurve(time, exact, '√(r₀² − 2t)')];
+  return sameEndCheck(name, label, 1, plotOf('Time', 'Size', curves));
 }
 
 function boundCheck(runs: Series[]): Check {
   const measured = Math.max(...runs.flatMap(({ extreme }) => extreme));
-  return { name: 'bounds', label: 'Greatest |φ|', expected: 1, ...AT_MOST, measured };
+  return compare('bounds', 'Greatest |φ|', measured, atMost(1));
 }
 
 const constants: ValidationCase = {
@@ -38,10 +36,10 @@ const constants: ValidationCase = {
     const [threeFold, square] = [new KFold(3, 0.124), smoothedL1(2, 1e-3)];
     const area = Math.PI * (1 - 4 * 0.124 ** 2);
     return [
-      { name: 'three-fold', label: 'L/2, three-fold', expected: 1.745, measured: extremesOf(threeFold).stiffest },
-      { name: 'l1', label: 'L/2, smoothed ℓ¹', expected: 32.6723, measured: extremesOf(square).stiffest },
-      { name: 'area', label: 'Area of the three-fold Wulff shape', expected: area, measured: wulffArea(threeFold) },
-    ].map((check) => ({ ...check, tolerance: 1e-3 }));
+      compare('three-fold', 'L/2, three-fold', extremesOf(threeFold).stiffest, within(1e-3, 1.745)),
+      compare('l1', 'L/2, smoothed ℓ¹', extremesOf(square).stiffest, within(1e-3, 32.6723)),
+      compare('area', 'Area of the three-fold Wulff shape', wulffArea(threeFold), within(1e-3, area)),
+    ];
   },
 };
 
@@ -76,16 +74,11 @@ const longSteps: ValidationCase = {
       const changes = { ...COARSE, 'solver.scheme': scheme, 'time.step': length, 'time.end': 3 * length };
       return endStateOf(presetWith('shrinking-wulff-shape', changes), lab);
     });
+    const difference = rmsDifference(semi.fields.phi, full.fields.phi);
     return [
       energyInequalityCheck('energy', 'Greatest rise of energy plus dissipation at τ = 100ε²', runs),
       boundCheck(runs),
-      {
-        name: 'equivalent',
-        label: 'Difference from implicit steps of τ/(1 + τ/ε²)',
-        expected: 0,
-        tolerance: 1e-9,
-        measured: rmsDifference(semi.fields.phi, full.fields.phi),
-      },
+      compare('equivalent', 'Difference from implicit steps of τ/(1 + τ/ε²)', difference, zeroWithin(1e-9)),
     ];
   },
 };
@@ -106,27 +99,14 @@ const schemes: ValidationCase = {
     const faceted = await by('implicit', 1, { 'anisotropy.form': 'l1' });
     const lost = ({ radius }: Series): number => radius[0] ** 2 - radius.at(-1)! ** 2;
     const speed = (run: Series, reference: Series): number => lost(run) / lost(reference);
-    const slowdown = { expected: 1 / (1 + STEP / WIDTH ** 2), tolerance: 0.01 };
-    const rises = soft.freeEnergy.filter((energy, index) => energy > soft.freeEnergy[index - 1]).length;
+    const slowdown = within(0.01, 1 / (1 + STEP / WIDTH ** 2));
+    const rises = increments(soft.freeEnergy).filter((change) => change > 0).length;
     return [
-      { name: 'slowdown', label: 'Speed of NONLINSEMI over NONLIN', ...slowdown, measured: speed(semi, implicit) },
-      { name: 'linear-slowdown', label: 'Speed of LINSEMI over LIN', ...slowdown, measured: speed(linearSemi, linear) },
+      compare('slowdown', 'Speed of NONLINSEMI over NONLIN', speed(semi, implicit), slowdown),
+      compare('linear-slowdown', 'Speed of LINSEMI over LIN', speed(linearSemi, linear), slowdown),
       radiusCheck('linearised', 'Size by LIN(0.9)', linear),
-      {
-        name: 'soft',
-        label: 'Steps of LIN(0.7) in which the energy rises',
-        expected: 1,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: rises,
-      },
-      {
-        name: 'stiff',
-        label: 'Speed of LIN(2) over NONLIN',
-        expected: 0.99,
-        ...AT_MOST,
-        measured: speed(stiff, implicit),
-      },
+      compare('soft', 'Steps of LIN(0.7) in which the energy rises', rises, atLeast(1)),
+      compare('stiff', 'Speed of LIN(2) over NONLIN', speed(stiff, implicit), atMost(0.99)),
       radiusCheck('l1', 'Size of the smoothed ℓ¹ shape by NONLIN', faceted),
     ];
   },
@@ -163,7 +143,7 @@ const dumbbell: ValidationCase = {
       };
       const { pieces } = await seriesOf(presetWith(`dumbbell-on-${name}`, changes), lab, 20);
       const label = `Most pieces before it vanishes, on the ${name}`;
-      return { name, label, expected: name === 'axis' ? 1 : 2, tolerance: 0, measured: Math.max(...pieces) };
+      return compare(name, label, Math.max(...pieces), exactly(name === 'axis' ? 1 : 2));
     }),
 };
 

@@ -1,7 +1,8 @@
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { fallingEnergyCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
-import { inTurn, orderCheck } from '#core/simulation/validation/runs.ts';
+import { fallingEnergyCheck, massCheck, orderCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
 import { caseOf } from '#core/simulation/validation/trial.ts';
 import { manufacturedField } from './equations.ts';
 
@@ -30,13 +31,8 @@ const films: ValidationCase = {
       const k2 = (4 / h ** 2) * Math.sin((waves * Math.PI * h) / 2) ** 2;
       const explicit = 1 - blend + 2 * coupling;
       const factor = (1 + step * k2 * explicit) / (1 + step * k2 * (gradientEnergy * k2 + temperature - blend));
-      return {
-        name: `mode-${waves}`,
-        label: `Growth of the mode ${waves}π in 20 steps`,
-        expected: factor ** 20,
-        tolerance: 1e-4,
-        measured: Math.abs(amplitude) / 1e-4,
-      };
+      const label = `Growth of the mode ${waves}π in 20 steps`;
+      return compare(`mode-${waves}`, label, Math.abs(amplitude) / 1e-4, within(1e-4, factor ** 20));
     };
     const { series } = await runOnMesh(
       caseOf('coupled-films', FILM_LINE, { ...rippled, 'time.end': 0.5, 'parameters.degenerate': true }),
@@ -57,21 +53,10 @@ const films: ValidationCase = {
       growth(1),
       growth(3),
       fallingEnergyCheck(series),
-      {
-        name: 'energy',
-        label: 'Energy at t = 0.5 (an independent code)',
-        expected: 1.34206,
-        tolerance: 1e-3,
-        measured: series.freeEnergy[50],
-      },
+      compare('energy', 'Energy at t = 0.5 (an independent code)', series.freeEnergy[50], within(1e-3, 1.34206)),
       massCheck(series.meanPhi1, 1e-12),
-      {
-        name: 'manufactured',
-        label: 'Greatest error on 40 cells (an independent code)',
-        ...withinPercent(5, 3.85e-4),
-        measured: errors[2],
-      },
-      orderCheck('order', 'Order of the manufactured solution', 2, 0.3, [0.1, 0.05, 0.025], errors),
+      compare('manufactured', 'Greatest error on 40 cells (an independent code)', errors[2], withinPercent(5, 3.85e-4)),
+      orderCheck('order', 'Order of the manufactured solution', atLeast(2, 0.3), [0.1, 0.05, 0.025], errors),
     ];
   },
 };

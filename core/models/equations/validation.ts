@@ -1,8 +1,10 @@
 import type { Series } from '#core/simulation/solver.ts';
-import { withinPercent } from '#core/simulation/validation/result.ts';
+import { fallingEnergyCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, atMost, compare, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { ordersOf } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, logLogPlot, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { fallingEnergyCheck } from '#core/simulation/validation/on-mesh.ts';
-import { seriesOf } from '#core/simulation/validation/runs.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 
 function presetSeries(preset: string, settings: Record<string, unknown>, lab: Lab, samples: number): Promise<Series> {
@@ -16,26 +18,15 @@ const manufactured: ValidationCase = {
   source: 'PFHub, Wheeler et al. 2019; values of Guyer with FiPy',
   async run(lab) {
     const spacings = [0.01, 0.005, 0.0025];
-    const errors: number[] = [];
-    for (const spacing of spacings) {
+    const errors = await inTurn(spacings, async (spacing) => {
       const grid = { 'domain.cells': [Math.round(1 / spacing), Math.round(0.5 / spacing)], 'domain.spacing': spacing };
-      errors.push((await presetSeries('pfhub-7a', grid, lab, 1)).error[1]);
-    }
-    const curves = [
-      { label: 'Liquidus', role: 'measured' as const, x: spacings, y: errors },
-      { label: 'FiPy', role: 'expected' as const, x: spacings, y: [6.75e-3, 1.39e-3, 3.37e-4] },
-    ];
-    const plot = { xLabel: 'Grid spacing', yLabel: 'L² error', logX: true, logY: true, curves };
+      return (await presetSeries('pfhub-7a', grid, lab, 1)).error[1];
+    });
+    const curves = [measuredCurve(spacings, errors), expectedCurve(spacings, [6.75e-3, 1.39e-3, 3.37e-4], 'FiPy')];
+    const plot = logLogPlot('Grid spacing', 'L² error', curves);
     return [
-      {
-        name: 'order',
-        label: 'Order in space',
-        expected: 2,
-        tolerance: 0.2,
-        measured: Math.log2(errors[1] / errors[2]),
-        plot,
-      },
-      { name: 'error', label: 'L² error at a spacing of 0.0025', ...withinPercent(5, 3.37e-4), measured: errors[2] },
+      compare('order', 'Order in space', ordersOf(errors)[1], within(0.2, 2), plot),
+      compare('error', 'L² error at a spacing of 0.0025', errors[2], withinPercent(5, 3.37e-4)),
     ];
   },
 };
@@ -46,35 +37,17 @@ const criticalNucleus: ValidationCase = {
   source: 'Wu et al. 2021',
   async run(lab) {
     const small = { 'domain.cells': [160, 160], 'nuclei.placed': [{ position: [20, 20] }], 'time.end': 100 };
-    const [below, above] = [
-      await presetSeries('pfhub-8a', { ...small, 'nuclei.radius': 4.95 }, lab, 20),
-      await presetSeries('pfhub-8a', { ...small, 'nuclei.radius': 5.05 }, lab, 20),
-    ];
-    const curves = Object.entries({ '0.99 r*': below, '1.01 r*': above }).map(([label, { time, solidFraction }]) => ({
-      label,
-      role: 'measured' as const,
-      x: time,
-      y: solidFraction,
-    }));
+    const [below, above] = await inTurn([4.95, 5.05], (radius) =>
+      presetSeries('pfhub-8a', { ...small, 'nuclei.radius': radius }, lab, 20),
+    );
+    const curves = Object.entries({ '0.99 r*': below, '1.01 r*': above }).map(([label, { time, solidFraction }]) =>
+      measuredCurve(time, solidFraction, label),
+    );
     const growth = ({ solidFraction }: Series): number => solidFraction[20] / solidFraction[0];
+    const plot = plotOf('Time', 'Solid fraction', curves);
     return [
-      {
-        name: 'melts',
-        label: 'Growth of a seed of 0.99 r*',
-        expected: 1,
-        tolerance: 0,
-        relation: 'at-most',
-        measured: growth(below),
-        plot: { xLabel: 'Time', yLabel: 'Solid fraction', curves },
-      },
-      {
-        name: 'grows',
-        label: 'Growth of a seed of 1.01 r*',
-        expected: 1,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: growth(above),
-      },
+      compare('melts', 'Growth of a seed of 0.99 r*', growth(below), atMost(1), plot),
+      compare('grows', 'Growth of a seed of 1.01 r*', growth(above), atLeast(1)),
     ];
   },
 };
@@ -85,15 +58,10 @@ const ripening: ValidationCase = {
   source: 'Jokisaari et al. 2017',
   async run(lab) {
     const series = await presetSeries('pfhub-2b', { 'time.end': 4 }, lab, 20);
+    const roundOff = zeroWithin(lab.device.backend === 'webgpu' ? 1e-5 : 1e-12);
     return [
       { ...fallingEnergyCheck(series), name: 'energy', tolerance: 0 },
-      {
-        name: 'solute',
-        label: 'Change of the mean composition',
-        expected: 0,
-        tolerance: lab.device.backend === 'webgpu' ? 1e-5 : 1e-12,
-        measured: series.mean_c[20] - series.mean_c[0],
-      },
+      compare('solute', 'Change of the mean composition', series.mean_c[20] - series.mean_c[0], roundOff),
     ];
   },
 };

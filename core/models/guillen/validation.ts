@@ -1,14 +1,11 @@
 import type { Samples } from '#core/language/grid/grid.ts';
-import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
+import { conservationCheck, orderCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { finalRate, rmsDifference, successiveDistances } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { checksOfEach, endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import {
-  conservationCheck,
-  endStateOf,
-  inTurn,
-  orderCheck,
-  rmsDifference,
-  seriesOf,
-} from '#core/simulation/validation/runs.ts';
 import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Guillén-González and Gutiérrez-Santacreu 2009';
@@ -36,22 +33,21 @@ const partition: ValidationCase = {
       'time.end': 2,
       'time.step': 4e-4,
     };
-    const checks = await inTurn(SCHEMES, async (scheme): Promise<Check[]> => {
+    return checksOfEach(SCHEMES, async (scheme) => {
       const y = [...(await endStateOf(alloy(scheme, changes), lab)).fields.composition];
       const x = y.map((_, cell) => (cell + 0.5) / y.length);
       const [solid, liquid] = [0.4028, 0.1988];
-      const curves: ValidationPlot['curves'] = [
-        { label: 'Liquidus', role: 'measured', x, y },
-        { label: 'Bulk values', role: 'expected', x: [0, 0.5, 0.5, 1], y: [solid, solid, liquid, liquid] },
+      const curves = [
+        measuredCurve(x, y),
+        expectedCurve([0, 0.5, 0.5, 1], [solid, solid, liquid, liquid], 'Bulk values'),
       ];
       const check = (phase: string, expected: number, measured: number): Check => {
         const name = `${scheme}-${phase.toLowerCase()}`;
-        return { name, label: `${phase}, ${scheme} scheme`, expected, tolerance: 1e-3, measured };
+        return compare(name, `${phase}, ${scheme} scheme`, measured, within(1e-3, expected));
       };
-      const plot = { xLabel: 'x', yLabel: 'c', curves };
+      const plot = plotOf('x', 'c', curves);
       return [{ ...check('Solid', solid, y[0]), plot }, check('Liquid', liquid, y.at(-1)!)];
     });
-    return checks.flat();
   },
 };
 
@@ -70,13 +66,8 @@ const frontSpeed: ValidationCase = {
     return inTurn(runs, async ([scheme, step, speed]) => {
       const changes = { ...isothermal(0.1), 'solid.layer': 0.3, 'time.end': 0.1, 'time.step': step };
       const { time, tipPosition: x } = await seriesOf(alloy(scheme, changes), lab, 2);
-      const measured = (x[2] - x[1]) / (time[2] - time[1]);
-      return {
-        name: `${scheme}-${step}`,
-        label: `Speed, ${scheme} scheme, k = ${step}`,
-        ...withinPercent(0.5, speed),
-        measured,
-      };
+      const measured = finalRate(time, x, 1);
+      return compare(`${scheme}-${step}`, `Speed, ${scheme} scheme, k = ${step}`, measured, withinPercent(0.5, speed));
     });
   },
 };
@@ -92,14 +83,11 @@ const coupled: ValidationCase = {
       [5e-5, 0.6334],
     ];
     const runs = await inTurn(fronts, ([step]) => seriesOf(alloy('nonlinear', { 'time.step': step }), lab, 10));
+    const ends = runs.map(({ tipPosition }) => tipPosition.at(-1)!);
     return [
-      ...fronts.map(([step, expected], index) => ({
-        name: `front-${step}`,
-        label: `Front at t = 0.2, k = ${step}`,
-        expected,
-        tolerance: 0.003,
-        measured: runs[index].tipPosition.at(-1)!,
-      })),
+      ...fronts.map(([step, expected], index) =>
+        compare(`front-${step}`, `Front at t = 0.2, k = ${step}`, ends[index], within(0.003, expected)),
+      ),
       conservationCheck('solute', runs[0].meanComposition),
       conservationCheck('enthalpy', runs[0].enthalpy),
     ];
@@ -122,7 +110,7 @@ const convergence: ValidationCase = {
   full: true,
   async run(lab) {
     const sides = [16, 32, 64, 128];
-    const checks = await inTurn(SCHEMES, async (scheme) => {
+    return checksOfEach(SCHEMES, async (scheme) => {
       const states = await inTurn(sides, (side) => {
         const changes = {
           'parameters.interfaceWidth': 0.08,
@@ -138,10 +126,10 @@ const convergence: ValidationCase = {
         const errors = spacings.map((_, level) =>
           rmsDifference(states[level].fields[field], halved(states[level + 1].fields[field])),
         );
-        return orderCheck(`${scheme}-${field}`, `Order of ${field}, ${scheme} scheme`, 1, 0.1, spacings, errors);
+        const label = `Order of ${field}, ${scheme} scheme`;
+        return orderCheck(`${scheme}-${field}`, label, atLeast(1, 0.1), spacings, errors);
       });
     });
-    return checks.flat();
   },
 };
 
@@ -153,8 +141,8 @@ const stepOrder: ValidationCase = {
     const steps = [1e-4, 5e-5, 2.5e-5, 1.25e-5];
     return inTurn(SCHEMES, async (scheme) => {
       const states = await inTurn(steps, (step) => endStateOf(alloy(scheme, { time: { end: 0.04, step } }), lab));
-      const errors = states.slice(1).map((finer, level) => rmsDifference(finer.fields.phi, states[level].fields.phi));
-      return orderCheck(scheme, `Order of φ, ${scheme} scheme`, 1, 0.1, steps.slice(0, -1), errors);
+      const errors = successiveDistances(states.map(({ fields }) => fields.phi));
+      return orderCheck(scheme, `Order of φ, ${scheme} scheme`, atLeast(1, 0.1), steps.slice(0, -1), errors);
     });
   },
 };

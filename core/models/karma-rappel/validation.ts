@@ -1,7 +1,10 @@
 import { A1, A2, CELL } from '#core/physics/solidification/free-growth.ts';
-import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { sameEndCheck } from '#core/simulation/validation/checks.ts';
+import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
@@ -29,13 +32,9 @@ async function tableRow([undercooling, diffusivity, speed]: number[], lab: Lab):
     'time.end': (15 * diffusionLength) / speed,
   });
   const series = await seriesOf(settings, lab, 30);
-  return {
-    name: `speed-${undercooling}-d${diffusivity}`,
-    label: `V·d0/D at Δ = ${undercooling}, W0/d0 = ${width.toFixed(2)}`,
-    ...withinPercent(5, speed),
-    measured: finalSpeed(series, 4),
-    plot: speedPlot(series, 'V·d0/D', 'Green’s function', speed),
-  };
+  const label = `V·d0/D at Δ = ${undercooling}, W0/d0 = ${width.toFixed(2)}`;
+  const plot = speedPlot(series, 'V·d0/D', 'Green’s function', speed);
+  return compare(`speed-${undercooling}-d${diffusivity}`, label, finalSpeed(series, 4), withinPercent(5, speed), plot);
 }
 
 const dendrite: ValidationCase = {
@@ -46,10 +45,7 @@ const dendrite: ValidationCase = {
     const closed = presetWith('thermal-dendrite', { 'domain.cells': [96, 96], 'time.end': 15_000 });
     const { meanEnthalpy } = await seriesOf(closed, lab, 1);
     const label = 'Mean enthalpy in a closed box, at the end and at the start';
-    return [
-      await tableRow(TABLE[2], lab),
-      { name: 'enthalpy', label, expected: meanEnthalpy[0], tolerance: 1e-5, measured: meanEnthalpy[1] },
-    ];
+    return [await tableRow(TABLE[2], lab), compare('enthalpy', label, meanEnthalpy[1], within(1e-5, meanEnthalpy[0]))];
   },
 };
 
@@ -77,9 +73,7 @@ const kineticFront: ValidationCase = {
     });
     const series = await seriesOf(settings, lab, 30);
     const plot = speedPlot(series, 'V', '(Δ − 1)/β', exact);
-    return [
-      { name: 'speed', label: 'Steady speed', ...withinPercent(2, exact), measured: finalSpeed(series, 3), plot },
-    ];
+    return [compare('speed', 'Steady speed', finalSpeed(series, 3), withinPercent(2, exact), plot)];
   },
 };
 
@@ -87,30 +81,23 @@ const criticalNucleus: ValidationCase = {
   id: 'thermal-critical-nucleus',
   title: 'The critical radius of a disc and of a sphere',
   source: SOURCE,
-  async run(lab) {
-    const checks: Check[] = [];
-    for (const dimensions of [2, 3]) {
+  run: (lab) =>
+    inTurn([2, 3], async (dimensions) => {
       const undercooling = 0.1;
       const exact = (dimensions - 1) / undercooling;
-      const rates: number[] = [];
-      for (const share of [0.95, 1.05]) {
+      const rates = await inTurn([0.95, 1.05], async (share) => {
         const settings = presetWith('thermal-dendrite', {
           parameters: { undercooling, anisotropy: 0, interfaceWidth: exact / 10 },
           'domain.cells': new Array(dimensions).fill(32),
           'solid.radius': share * exact,
           'time.end': exact ** 2,
         });
-        rates.push(finalSpeed(await seriesOf(settings, lab, 2), 1));
-      }
-      checks.push({
-        name: `radius-${dimensions}d`,
-        label: `Radius that neither grows nor melts in ${dimensions}-D, in d0`,
-        ...withinPercent(2, exact),
-        measured: exact * (0.95 + (0.1 * rates[0]) / (rates[0] - rates[1])),
+        return finalSpeed(await seriesOf(settings, lab, 2), 1);
       });
-    }
-    return checks;
-  },
+      const label = `Radius that neither grows nor melts in ${dimensions}-D, in d0`;
+      const measured = exact * (0.95 + (0.1 * rates[0]) / (rates[0] - rates[1]));
+      return compare(`radius-${dimensions}d`, label, measured, withinPercent(2, exact));
+    }),
 };
 
 const PFHUB = 'Jokisaari et al. 2018';
@@ -140,7 +127,7 @@ const benchmarkStart: ValidationCase = {
   title: 'PFHub 3a up to t = 150, against an independent solution',
   source: PFHUB,
   async run(lab) {
-    return [{ name: 'tip', label: EARLY_LABEL, ...withinPercent(1, EARLY.tip), measured: await earlyTip(200, lab) }];
+    return [compare('tip', EARLY_LABEL, await earlyTip(200, lab), withinPercent(1, EARLY.tip))];
   },
 };
 
@@ -150,25 +137,12 @@ async function gridConvergence(lab: Lab): Promise<Check[]> {
   const tips = await inTurn(counts, (cells) => earlyTip(cells, lab));
   const squares = counts.map((cells) => (EARLY.box / cells) ** 2);
   const limit = tips[2] - ((tips[1] - tips[2]) * squares[2]) / (squares[1] - squares[2]);
-  const curves: ValidationPlot['curves'] = [
-    { label: 'Liquidus', role: 'measured', x: squares, y: tips },
-    { label: 'Limit of the separate program', role: 'expected', x: [0, squares[0]], y: [EARLY.tip, EARLY.tip] },
-  ];
+  const curves = [measuredCurve(squares, tips), levelLine([0, squares[0]], EARLY.tip, 'Limit of the separate program')];
+  const order = 2 * Math.log2((tips[0] - tips[1]) / (tips[1] - tips[2]));
+  const plot = plotOf('Spacing squared', 'Tip at t = 150', curves);
   return [
-    {
-      name: 'order',
-      label: 'Order of that tip in the spacing, on uniform grids of 0.8, 0.57 and 0.4',
-      expected: 2,
-      tolerance: 0.3,
-      measured: 2 * Math.log2((tips[0] - tips[1]) / (tips[1] - tips[2])),
-    },
-    {
-      name: 'limit',
-      label: 'Their tip, extrapolated to no spacing',
-      ...withinPercent(0.3, EARLY.tip),
-      measured: limit,
-      plot: { xLabel: 'Spacing squared', yLabel: 'Tip at t = 150', curves },
-    },
+    compare('order', 'Order of that tip in the spacing, on uniform grids of 0.8, 0.57 and 0.4', order, within(0.3, 2)),
+    compare('limit', 'Their tip, extrapolated to no spacing', limit, withinPercent(0.3, EARLY.tip), plot),
   ];
 }
 
@@ -203,37 +177,31 @@ const benchmark: ValidationCase = {
   async run(lab) {
     const adaptive = await seriesOf(presetWith('pfhub-3a'), lab, 10);
     const uniform = await seriesOf(onUniformGrid(1200, 960, 1500), lab, 10);
-    const atEnd = (name: string, observable: 'tipPosition' | 'solidFraction', label: string): Check => ({
-      name,
-      label: `${label} at t = 1500: the preset’s adaptive scheme against the uniform grid`,
-      ...withinPercent(1.5, uniform[observable].at(-1)!),
-      measured: adaptive[observable].at(-1)!,
-      plot: {
-        xLabel: 'Time',
-        yLabel: label,
-        curves: [
-          { label: 'Adaptive', role: 'measured', x: adaptive.time, y: adaptive[observable] },
-          { label: 'Uniform', role: 'expected', x: uniform.time, y: uniform[observable] },
-          ...Object.entries(UPLOADS).map(([code, upload]) => ({
-            label: `Upload: ${code}`,
-            role: 'context' as const,
-            x: [500, 1500],
-            y: upload[observable],
-          })),
-        ],
-      },
-    });
+    const atEnd = (name: string, observable: 'tipPosition' | 'solidFraction', quantity: string): Check => {
+      const label = `${quantity} at t = 1500: the preset’s adaptive scheme against the uniform grid`;
+      const plot = plotOf('Time', quantity, [
+        measuredCurve(adaptive.time, adaptive[observable], 'Adaptive'),
+        expectedCurve(uniform.time, uniform[observable], 'Uniform'),
+        ...Object.entries(UPLOADS).map(([code, upload]) => ({
+          label: `Upload: ${code}`,
+          role: 'context' as const,
+          x: [500, 1500],
+          y: upload[observable],
+        })),
+      ]);
+      return sameEndCheck(name, label, 1.5, plot);
+    };
     return [
-      { name: 'tip', label: EARLY_LABEL, ...withinPercent(1.5, EARLY.tip), measured: adaptive.tipPosition[1] },
+      compare('tip', EARLY_LABEL, adaptive.tipPosition[1], withinPercent(1.5, EARLY.tip)),
       ...(await gridConvergence(lab)),
       atEnd('late-tip', 'tipPosition', 'Tip position'),
       atEnd('solid', 'solidFraction', 'Solid fraction'),
-      {
-        name: 'energy',
-        label: 'Free energy at the start, against quadrature',
-        ...withinPercent(0.01, startingEnergy()),
-        measured: uniform.freeEnergy[0],
-      },
+      compare(
+        'energy',
+        'Free energy at the start, against quadrature',
+        uniform.freeEnergy[0],
+        withinPercent(0.01, startingEnergy()),
+      ),
     ];
   },
 };

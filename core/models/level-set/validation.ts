@@ -2,7 +2,12 @@ import { type Grid, type Sampler, sampleOn } from '#core/language/grid/grid.ts';
 import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { erfc, scaledE1 } from '#core/numerics/functions/special.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { orderCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, withinPercent } from '#core/simulation/validation/compare.ts';
+import { average, rmsDifference } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { recordSeries, seriesOf } from '#core/simulation/validation/runs.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 import { Cuts } from './schemes/cuts.ts';
 import { CutCellHeat } from './schemes/heat.ts';
@@ -10,7 +15,6 @@ import { Plane } from './schemes/plane.ts';
 import { redistance } from './schemes/redistance.ts';
 import { FrontSpeed } from './schemes/speed.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { average, orderCheck, recordSeries, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Müller 2005';
@@ -43,20 +47,9 @@ const frankDisc: ValidationCase = {
     const solver = await lab.open({ ...simulation, initial });
     const { time, tipPosition, solidFraction } = await recordSeries(solver, simulation, 12);
     await solver.dispose();
-    const check = (name: string, label: string, radii: number[]): Check => ({
-      name,
-      label,
-      ...withinPercent(2, radiusAt(time.at(-1)!)),
-      measured: radii.at(-1)!,
-      plot: {
-        xLabel: 'Time',
-        yLabel: 'Radius',
-        curves: [
-          { label: 'Liquidus', role: 'measured', x: time, y: radii },
-          { label: 'Exact', role: 'expected', x: time, y: time.map(radiusAt) },
-        ],
-      },
-    });
+    const exact = expectedCurve(time, time.map(radiusAt), 'Exact');
+    const check = (name: string, label: string, radii: number[]): Check =>
+      sameEndCheck(name, label, 2, plotOf('Time', 'Radius', [measuredCurve(time, radii), exact]));
     const fromArea = solidFraction.map((fraction) => 2 * side * Math.sqrt(fraction / Math.PI));
     return [
       check('area', 'Radius from the area, once it has doubled', fromArea),
@@ -117,8 +110,8 @@ const parabola: ValidationCase = {
     const sizes = counts.map((count) => 4 / count);
     const [temperatures, speeds] = [errors.map(({ temperature }) => temperature), errors.map(({ speed }) => speed)];
     return [
-      orderCheck('temperature', 'Order of the L² error of the temperature', 2, 0.3, sizes, temperatures),
-      orderCheck('speed', 'Order of the error of the front’s speed', 1, 0.3, sizes, speeds),
+      orderCheck('temperature', 'Order of the L² error of the temperature', atLeast(2, 0.3), sizes, temperatures),
+      orderCheck('speed', 'Order of the error of the front’s speed', atLeast(1, 0.3), sizes, speeds),
     ];
   },
 };
@@ -134,7 +127,7 @@ function dendrite(id: string, spacing: number, end: number, full: boolean): Vali
       const series = await seriesOf(melt({ domain: { cells, spacing }, 'time.end': end }), lab, 30);
       const plot = speedPlot(series, 'V·d0/D', 'Green’s function', 0.017);
       const label = `V·d0/D at Δ = 0.55, near t = ${end} d0²/D`;
-      return [{ name: 'speed', label, ...withinPercent(10, 0.017), measured: finalSpeed(series, 3), plot }];
+      return [compare('speed', label, finalSpeed(series, 3), withinPercent(10, 0.017), plot)];
     },
   };
 }
@@ -148,12 +141,13 @@ const twin: ValidationCase = {
     const original = presetWith('thermal-dendrite', { ...changes, 'time.end': 4000 });
     const diffuse = await seriesOf(original, lab, 1);
     const sharp = await seriesOf(lab.twinOf(original), lab, 1);
-    const check = (name: string, label: string): Check => ({
-      name,
-      label: `${label} of the twin, against the phase field`,
-      ...withinPercent(3, diffuse[name][1]),
-      measured: sharp[name][1],
-    });
+    const check = (name: string, label: string): Check =>
+      compare(
+        name,
+        `${label} of the twin, against the phase field`,
+        sharp[name][1],
+        withinPercent(3, diffuse[name][1]),
+      );
     return [check('tipPosition', 'Tip position'), check('solidFraction', 'Solid fraction')];
   },
 };

@@ -1,18 +1,15 @@
 import type { Series } from '#core/simulation/solver.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { fallingEnergyCheck, massCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { DEGREE, finalRate, spanOf } from '#core/simulation/validation/measures.ts';
+import { historyPlot } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { runOnMesh, seriesOf } from '#core/simulation/validation/runs.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { reductionFor } from './schemes/corrector.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { fallingEnergyCheck, historyPlot, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Hoppe and Winkle 2019';
-
-/** The slope of a history over its second half. */
-function lateRate({ time }: Series, values: number[]): number {
-  const middle = values.length >> 1;
-  return (values.at(-1)! - values[middle]) / (time.at(-1)! - time[middle]);
-}
 
 const quarterGrain = (lab: Lab, changes: Record<string, unknown>, samples: number): Promise<Series> =>
   seriesOf(caseOf('polycrystal', { solid: { seeds: [{ position: [0, 0] }] } }, changes), lab, samples);
@@ -24,27 +21,20 @@ const steps: ValidationCase = {
   async run(lab) {
     const hard = { 'domain.cells': [10, 10], 'parameters.smoothing': 1e-5, 'time.step': 1, 'time.end': 6 };
     const series = await quarterGrain(lab, hard, 6);
-    const rule = (name: string, label: string, contraction: number, expected: number): Check => ({
-      name,
-      label: `Cut of the step at a contraction of ${label}`,
-      expected,
-      tolerance: 1e-4,
-      measured: reductionFor(contraction),
-    });
+    const rule = (name: string, label: string, contraction: number, expected: number): Check =>
+      compare(name, `Cut of the step at a contraction of ${label}`, reductionFor(contraction), within(1e-4, expected));
     return [
       massCheck(series.meanComposition),
       fallingEnergyCheck(series),
       rule('least-cut', '½', 0.5, 0.5658),
       rule('deep-cut', '2', 2, 0.2071),
-      {
-        name: 'rejections',
-        label: 'Steps rejected on the way, with a nearly singular equation of Θ',
-        expected: 1,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: series.rejectedSteps.at(-1)!,
-        plot: historyPlot(series, 'stepSize', 'Time step'),
-      },
+      compare(
+        'rejections',
+        'Steps rejected on the way, with a nearly singular equation of Θ',
+        series.rejectedSteps.at(-1)!,
+        atLeast(1),
+        historyPlot(series, 'stepSize', 'Time step'),
+      ),
     ];
   },
 };
@@ -63,8 +53,8 @@ const spinodal: ValidationCase = {
       time: { end, step: 0.02 },
     });
     const { composition } = (await runOnMesh(settings, lab)).fields;
-    const measured = Math.log((Math.max(...composition) - Math.min(...composition)) / (2 * amplitude)) / end;
-    return [{ name: 'rate', label: 'Growth rate at k = 0.7071', ...withinPercent(2, 0.25), measured }];
+    const measured = Math.log(spanOf(composition) / (2 * amplitude)) / end;
+    return [compare('rate', 'Growth rate at k = 0.7071', measured, withinPercent(2, 0.25))];
   },
 };
 
@@ -86,19 +76,11 @@ const flatFront: ValidationCase = {
       return seriesOf(caseOf('polycrystal', sections), lab, 4);
     };
     const [resting, moving] = [await front(0, 4), await front(bias, 8)];
+    const energy = resting.freeEnergy.at(-1)! / breadth;
+    const speed = length * finalRate(moving.time, moving.solidFraction, 2);
     return [
-      {
-        name: 'energy',
-        label: 'Interface energy, against ε²/6δ',
-        ...withinPercent(2, 4 / (6 * width)),
-        measured: resting.freeEnergy.at(-1)! / breadth,
-      },
-      {
-        name: 'speed',
-        label: 'Speed, against 6δM(fL − fS)',
-        ...withinPercent(5, 6 * width * ((-4 * bias) / 6)),
-        measured: length * lateRate(moving, moving.solidFraction),
-      },
+      compare('energy', 'Interface energy, against ε²/6δ', energy, withinPercent(2, 4 / (6 * width))),
+      compare('speed', 'Speed, against 6δM(fL − fS)', speed, withinPercent(5, 6 * width * ((-4 * bias) / 6))),
     ];
   },
 };
@@ -111,7 +93,7 @@ const rotation: ValidationCase = {
     const [radius, start, end] = [8, 80, 1];
     const settings = caseOf('polycrystal', {
       parameters: { smoothing: 1e-5, phaseMobility: 0, compositionMobility: 0 },
-      solid: { seeds: [{ position: [0, 0], radius, angle: (start * Math.PI) / 180 }], edge: 0.25 },
+      solid: { seeds: [{ position: [0, 0], radius, angle: start * DEGREE }], edge: 0.25 },
       melt: { angle: 0, scatter: 0 },
       domain: { cells: [14, 14], spacing: 1 },
       time: { end, step: 0.1 },
@@ -122,7 +104,7 @@ const rotation: ValidationCase = {
     const [degrees, mobility, misorientation, omega] = [90, 5, 0.2, 0.999];
     const expected = (degrees * 2 * mobility * misorientation * omega) / radius;
     const label = 'Turn of the grain’s centre, in degrees for each unit of time';
-    return [{ name: 'rate', label, ...withinPercent(10, expected), measured: (start - orientation[0]) / end }];
+    return [compare('rate', label, (start - orientation[0]) / end, withinPercent(10, expected))];
   },
 };
 
@@ -135,18 +117,12 @@ const oneGrain: ValidationCase = {
   async run(lab) {
     const { series, fields } = await runOnMesh(presetWith('grain-in-unmixing-melt'), lab, 40);
     const radii = series.solidFraction.map((share) => 96 * Math.sqrt(share / Math.PI));
-    const near = (name: string, label: string, expected: number, measured: number): Check => ({
-      name,
-      label,
-      ...withinPercent(15, expected),
-      measured,
-    });
     return [
-      near('radius-10', 'Radius at t = 10', 13.2, radii[10]),
-      near('radius-20', 'Radius at t = 20', 14.3, radii[20]),
-      near('radius-40', 'Radius at t = 40', 15.1, radii[40]),
-      near('energy', 'Free energy at t = 40', 526, series.freeEnergy[40]),
-      near('span', 'Span of c at t = 40', 1.01, Math.max(...fields.composition) - Math.min(...fields.composition)),
+      compare('radius-10', 'Radius at t = 10', radii[10], withinPercent(15, 13.2)),
+      compare('radius-20', 'Radius at t = 20', radii[20], withinPercent(15, 14.3)),
+      compare('radius-40', 'Radius at t = 40', radii[40], withinPercent(15, 15.1)),
+      compare('energy', 'Free energy at t = 40', series.freeEnergy[40], withinPercent(15, 526)),
+      compare('span', 'Span of c at t = 40', spanOf(fields.composition), withinPercent(15, 1.01)),
       massCheck(series.meanComposition),
       fallingEnergyCheck(series),
     ];

@@ -1,28 +1,19 @@
 import { sampleOn } from '#core/language/grid/grid.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
+import { conservationCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
+import { compare, exactly, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
+import { checksOfEach, inTurn, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { conservationCheck, inTurn, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Popov, Regel and Wilcox 2000';
 
 function settlingCheck(name: string, label: string, series: Series, column: string, expected: number): Check {
   const { time } = series;
-  return {
-    name,
-    label,
-    ...withinPercent(0.2, expected),
-    measured: series[column].at(-1)!,
-    plot: {
-      xLabel: 'Time (s)',
-      yLabel: 'Composition',
-      curves: [
-        { label: 'Liquidus', role: 'measured', x: time, y: series[column] },
-        { label: 'Phase diagram', role: 'expected', x: [0, time.at(-1)!], y: [expected, expected] },
-      ],
-    },
-  };
+  const curves = [measuredCurve(time, series[column]), levelLine(time, expected, 'Phase diagram')];
+  return sameEndCheck(name, label, 0.2, plotOf('Time (s)', 'Composition', curves));
 }
 
 const equilibrium: ValidationCase = {
@@ -35,7 +26,7 @@ const equilibrium: ValidationCase = {
       [610, 0.97716, 0.9926],
       [1230, 0.005626, 0.0091814],
     ];
-    const checks = await inTurn(tieLines, async ([temperature, solid, liquid]) => {
+    const checks = await checksOfEach(tieLines, async ([temperature, solid, liquid]) => {
       const series = await seriesOf(presetWith('lens-equilibrium', { 'parameters.temperature': temperature }), lab, 60);
       return [
         settlingCheck(`solid-${temperature}`, `Solid at ${temperature} K`, series, 'leftComposition', solid),
@@ -45,7 +36,7 @@ const equilibrium: ValidationCase = {
     const sealed = { 'thermal.mode': 'insulated', 'parameters.startComposition': 0.36, 'time.end': 30 };
     const insulated = await seriesOf(presetWith('lens-equilibrium', sealed), lab, 10);
     return [
-      ...checks.flat(),
+      ...checks,
       conservationCheck('solute', insulated.meanComposition),
       conservationCheck('enthalpy', insulated.enthalpy),
     ];
@@ -65,16 +56,11 @@ const twoSolids: ValidationCase = {
     };
     const series = await seriesOf(presetWith('two-solids', changes), lab, 60);
     const [alpha, beta] = [0.28, 0.86];
+    const fraction = series.alphaFraction.at(-1)!;
     return [
       settlingCheck('alpha', 'α at 1150 K', series, 'leftComposition', alpha),
       settlingCheck('beta', 'β at 1150 K', series, 'rightComposition', beta),
-      {
-        name: 'lever-rule',
-        label: 'Fraction of α',
-        expected: (beta - 0.7) / (beta - alpha),
-        tolerance: 0.005,
-        measured: series.alphaFraction.at(-1)!,
-      },
+      compare('lever-rule', 'Fraction of α', fraction, within(0.005, (beta - 0.7) / (beta - alpha))),
     ];
   },
 };
@@ -90,11 +76,7 @@ function bandTimes(settings: Trial, lab: Lab): Promise<{ times: number[]; plot: 
     const bands = x.filter((at, i) => at > from && at < to && c[i] > Math.max(c[i - 1], c[i + 1]));
     return {
       times: Array.from(bands, (at) => time[tipPosition.findLastIndex((position) => position < at)]),
-      plot: {
-        xLabel: 'x (m)',
-        yLabel: 'Composition',
-        curves: [{ label: 'Liquidus', role: 'measured', x: [...x], y: [...c] }],
-      },
+      plot: plotOf('x (m)', 'Composition', [measuredCurve([...x], [...c])]),
     };
   });
 }
@@ -113,26 +95,12 @@ const striations: ValidationCase = {
         presetWith('striations', { ...SLOW_SOLID, 'thermal.amplitude': 20, 'thermal.period': period }),
         lab,
       );
-      return {
-        name: `period-${period}`,
-        label: `Time between ${times.length} bands in the crystal, s`,
-        ...withinPercent(5, period),
-        measured: (times.at(-1)! - times[0]) / (times.length - 1),
-        plot,
-      };
+      const label = `Time between ${times.length} bands in the crystal, s`;
+      const interval = (times.at(-1)! - times[0]) / (times.length - 1);
+      return compare(`period-${period}`, label, interval, withinPercent(5, period), plot);
     });
     const { times, plot } = await bandTimes(presetWith('gradient-freezing', SLOW_SOLID), lab);
-    return [
-      ...forced,
-      {
-        name: 'steady',
-        label: 'Bands with a steady furnace',
-        expected: 0,
-        tolerance: 0,
-        measured: times.length,
-        plot,
-      },
-    ];
+    return [...forced, compare('steady', 'Bands with a steady furnace', times.length, exactly(0), plot)];
   },
 };
 

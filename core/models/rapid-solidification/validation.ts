@@ -3,9 +3,10 @@ import { presetWith } from '#core/simulation/validation/trial.ts';
 import { scalesOf } from './scales.ts';
 import { SECTIONS } from './parameters.ts';
 import { flatFront } from '#core/physics/theory/rapid-front.ts';
-import { type Check, type ValidationPlot, withinPercent } from '#core/simulation/validation/result.ts';
+import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import type { ValidationPlot } from '#core/simulation/validation/result.ts';
+import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { seriesOf } from '#core/simulation/validation/runs.ts';
 import { speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Ji, Dorari, Clarke and Karma 2023';
@@ -45,13 +46,8 @@ const steadyFront: ValidationCase = {
     const exact = flatFront(scalesOf(lab.settings(settings, SECTIONS)).alloy, speed, 'full');
     const { tipTemperature, peakComposition } = await seriesOf(settings, lab, 1);
     return [
-      { name: 'partition', label: 'k(V)', ...withinPercent(2, exact.partition), measured: 1 / peakComposition[1] },
-      {
-        name: 'temperature',
-        label: 'T − T_M, K',
-        ...withinPercent(1, exact.temperature),
-        measured: tipTemperature[1] - MELTING_POINT,
-      },
+      compare('partition', 'k(V)', 1 / peakComposition[1], withinPercent(2, exact.partition)),
+      compare('temperature', 'T − T_M, K', tipTemperature[1] - MELTING_POINT, withinPercent(1, exact.temperature)),
     ];
   },
 };
@@ -68,30 +64,11 @@ const cycle: ValidationCase = {
     const speeds = secondHalf(plot.curves[0].y);
     const temperatures = secondHalf(series.tipTemperature).map((value) => value - MELTING_POINT);
     return [
-      {
-        name: 'period',
-        label: 'Period, µs',
-        ...withinPercent(5, 8.8),
-        measured: 1e6 * perBurst(plot, 1, series.time),
-        plot,
-      },
-      { name: 'coldest', label: 'Lowest T − T_M, K', expected: -64, tolerance: 2, measured: Math.min(...temperatures) },
-      {
-        name: 'hottest',
-        label: 'Highest T − T_M, K',
-        expected: -28,
-        tolerance: 2,
-        measured: Math.max(...temperatures),
-      },
-      { name: 'slowest', label: 'Lowest speed, m/s', ...withinPercent(5, 0.085), measured: Math.min(...speeds) },
-      {
-        name: 'fastest',
-        label: 'Highest speed, m/s',
-        expected: 20,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: Math.max(...speeds),
-      },
+      compare('period', 'Period, µs', 1e6 * perBurst(plot, 1, series.time), withinPercent(5, 8.8), plot),
+      compare('coldest', 'Lowest T − T_M, K', Math.min(...temperatures), within(2, -64)),
+      compare('hottest', 'Highest T − T_M, K', Math.max(...temperatures), within(2, -28)),
+      compare('slowest', 'Lowest speed, m/s', Math.min(...speeds), withinPercent(5, 0.085)),
+      compare('fastest', 'Highest speed, m/s', Math.max(...speeds), atLeast(20)),
     ];
   },
 };
@@ -101,18 +78,17 @@ const bands: ValidationCase = {
   title: 'Band spacing in Al–3 % Cu at 0.96 m/s, with reconstructed alloy data',
   source: SOURCE,
   full: true,
-  async run(lab) {
-    const checks: Check[] = [];
-    for (const [name, preset, published, how] of [
+  run(lab) {
+    const runs = [
       ['frozen', 'rapid-bands-frozen', 2, 'in a frozen gradient'],
       ['latent-heat', 'rapid-bands', 0.5, 'with latent heat'],
-    ] as const) {
+    ] as const;
+    return inTurn(runs, async ([name, preset, published, how]) => {
       const series = await seriesOf(presetWith(preset), lab, 500);
       const plot = speedsOf(series, 0.96);
       const measured = 1e6 * perBurst(plot, 0.96, series.tipPosition);
-      checks.push({ name, label: `Band spacing ${how}, µm`, ...withinPercent(30, published), measured, plot });
-    }
-    return checks;
+      return compare(name, `Band spacing ${how}, µm`, measured, withinPercent(30, published), plot);
+    });
   },
 };
 

@@ -2,16 +2,17 @@ import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import { atVertices, type Mesh, type MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { compare, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { DEGREE, driftOf, ordersOf, rmsDifference } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, orderPlot, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { inTurn, type MeshResult, runOnMesh } from '#core/simulation/validation/runs.ts';
 import { geometryOf, lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import { dot } from '#core/numerics/linear/vectors.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { type MeshResult, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
 import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Kim et al. 2025';
-const DEGREE = Math.PI / 180;
 
 const film = (changes: Record<string, unknown>): Trial => caseOf('sphere-dendrites', {}, changes);
 const run = (lab: Lab, changes: Record<string, unknown>, samples = 1): Promise<MeshResult> =>
@@ -38,19 +39,15 @@ const harmonics: ValidationCase = {
       const evaluate = compileFormula(parseFormula(formula), ['x', 'y', 'z']);
       const start = atVertices(mesh, (...at) => evaluate(Float64Array.from(at)));
       const weighted = areasOf(mesh).map((area, vertex) => area * start[vertex]);
-      return {
-        name: `degree-${degree}`,
-        label: `Rate of decay, l = ${degree}`,
-        ...withinPercent(1, (diffusivity * degree * (degree + 1)) / radius ** 2),
-        measured: Math.log(dot(weighted, start) / dot(weighted, fields.temperature)) / end,
-      };
+      const exact = (diffusivity * degree * (degree + 1)) / radius ** 2;
+      const rate = Math.log(dot(weighted, start) / dot(weighted, fields.temperature)) / end;
+      return compare(`degree-${degree}`, `Rate of decay, l = ${degree}`, rate, withinPercent(1, exact));
     }),
 };
 
 function enthalpyCheck(histories: readonly Series[]): Check {
-  const drifts = histories.flatMap(({ enthalpy }) => enthalpy.map((value) => value - enthalpy[0]));
-  const measured = largestMagnitude(Float64Array.from(drifts));
-  return { name: 'enthalpy', label: 'Drift of the mean of U − KΣφ', expected: 0, tolerance: 1e-10, measured };
+  const measured = Math.max(...histories.map(({ enthalpy }) => driftOf(enthalpy)));
+  return compare('enthalpy', 'Drift of the mean of U − KΣφ', measured, zeroWithin(1e-10));
 }
 
 /** One crystal at a time, at the north pole and at each of these polar angles. */
@@ -64,20 +61,15 @@ function latitudes(id: string, title: string, radius: number, end: number, degre
         const position = [Math.sin(polar * DEGREE), 0, Math.cos(polar * DEGREE)];
         return (await run(lab, { 'domain.radius': radius, 'time.end': end, 'solid.seeds': [{ position }] }, 10)).series;
       });
-      const against = (series: Series, polar: number, name: string, label: string): Check => ({
-        name: `${label.toLowerCase()}-${polar}`,
-        label: `${label} at ${polar}° from the pole, over that at the pole`,
-        ...withinPercent(2, 1),
-        measured: series[name].at(-1)! / pole[name].at(-1)!,
-        plot: {
-          xLabel: 'Time',
-          yLabel: label,
-          curves: [
-            { label: `At ${polar}°`, role: 'measured', x: series.time, y: series[name] },
-            { label: 'At the pole', role: 'expected', x: pole.time, y: pole[name] },
-          ],
-        },
-      });
+      const against = (series: Series, polar: number, name: string, quantity: string): Check => {
+        const label = `${quantity} at ${polar}° from the pole, over that at the pole`;
+        const ratio = series[name].at(-1)! / pole[name].at(-1)!;
+        const plot = plotOf('Time', quantity, [
+          measuredCurve(series.time, series[name], `At ${polar}°`),
+          expectedCurve(pole.time, pole[name], 'At the pole'),
+        ]);
+        return compare(`${quantity.toLowerCase()}-${polar}`, label, ratio, withinPercent(2, 1), plot);
+      };
       const pairs = others.flatMap((series, index) => [
         against(series, degrees[index], 'tipPosition', 'Arm'),
         against(series, degrees[index], 'solidFraction', 'Area'),
@@ -117,13 +109,7 @@ function arms(id: string, title: string, radius: number, end: number, crystals: 
           'solid.seeds': [{ position: [1, 0, 0], angle }],
         });
         const label = `Worst arm of ${folds}, turned by ${degrees}°: degrees off its direction`;
-        return {
-          name: `${folds}-at-${degrees}`,
-          label,
-          expected: 0,
-          tolerance: 2,
-          measured: armError(result, folds, angle),
-        };
+        return compare(`${folds}-at-${degrees}`, label, armError(result, folds, angle), zeroWithin(2));
       }),
   };
 }
@@ -142,12 +128,8 @@ const flatLimit: ValidationCase = {
   full: true,
   async run(lab) {
     const { series } = await run(lab, { 'time.end': 150 }, 3);
-    const check = (label: string, time: number, expected: number, measured: number): Check => ({
-      name: `${label.toLowerCase()}-${time}`,
-      label: `${label} at t = ${time}`,
-      ...withinPercent(5, expected),
-      measured,
-    });
+    const check = (label: string, time: number, expected: number, measured: number): Check =>
+      compare(`${label.toLowerCase()}-${time}`, `${label} at t = ${time}`, measured, withinPercent(5, expected));
     return FLAT.flatMap(([time, arm, area], row) => [
       check('Arm', time, arm, series.tipPosition[row + 1]),
       check('Area', time, area, 4 * Math.PI * 120 ** 2 * series.solidFraction[row + 1]),
@@ -165,15 +147,11 @@ function unitSphere(lab: Lab, level: number, step: number, end: number): Promise
 }
 
 function rateChecks(order: number, sizes: number[], errors: number[], expected: number[], tolerance: number): Check[] {
-  const { plot } = orderCheck('', '', order, 0, sizes, errors);
-  return expected.map((rate, row) => ({
-    name: `rate-${row + 1}`,
-    label: `Rate from ${sizes[row]} to ${sizes[row + 1]}`,
-    expected: rate,
-    tolerance,
-    measured: Math.log2(errors[row] / errors[row + 1]),
-    plot,
-  }));
+  const plot = orderPlot(order, sizes, errors);
+  return ordersOf(errors).map((rate, row) => {
+    const label = `Rate from ${sizes[row]} to ${sizes[row + 1]}`;
+    return compare(`rate-${row + 1}`, label, rate, within(tolerance, expected[row]), plot);
+  });
 }
 
 const spaceOrder: ValidationCase = {

@@ -1,10 +1,12 @@
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { PRISM } from './presets.ts';
 import { edgesOf } from '#core/numerics/mesh/mesh.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { energyInequalityCheck, massCheck } from '#core/simulation/validation/checks.ts';
+import { compare, exactly, withinPercent } from '#core/simulation/validation/compare.ts';
+import { average } from '#core/simulation/validation/measures.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { inTurn, type MeshResult, runOnMesh } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { energyInequalityCheck, massCheck, type MeshResult, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { average, inTurn } from '#core/simulation/validation/runs.ts';
 
 const source = 'Garcke and Nürnberg 2025';
 const ISOTROPIC = { form: 'isotropic' };
@@ -71,9 +73,9 @@ const band: ValidationCase = {
     const [outer, inner] = [true, false].map((side) => average(radii.filter((radius) => radius > 0.55 === side)));
     const { interfaceEnergy, meanEnthalpy } = result.series;
     return [
-      { name: 'outer', label: 'Outer radius at t = 0.04', ...withinPercent(1, 0.7741), measured: outer },
-      { name: 'inner', label: 'Inner radius', ...withinPercent(1, 0.3134), measured: inner },
-      { name: 'length', label: 'Energy over cΨ', ...withinPercent(1, 6.832), measured: interfaceEnergy.at(-1)! },
+      compare('outer', 'Outer radius at t = 0.04', outer, withinPercent(1, 0.7741)),
+      compare('inner', 'Inner radius', inner, withinPercent(1, 0.3134)),
+      compare('length', 'Energy over cΨ', interfaceEnergy.at(-1)!, withinPercent(1, 6.832)),
       massCheck(meanEnthalpy, 1e-6),
     ];
   },
@@ -106,15 +108,16 @@ const circle: ValidationCase = {
       parameters: flow,
       time: { end: 0.2, step: 1e-4 },
     });
+    const shrunkAngle = Math.acos(Math.cos(1) * Math.exp(0.2));
     const [afterGrowth, afterShrinking] = [grown, shrunk].map((result) => average(frontOf(result).map(polarAngle)));
     return [
-      { name: 'stefan', label: 'Polar angle after growth', ...withinPercent(2, angle), measured: afterGrowth },
-      {
-        name: 'curvature',
-        label: 'Polar angle after shrinking, from cos θ ∝ eᵗ',
-        ...withinPercent(2, Math.acos(Math.cos(1) * Math.exp(0.2))),
-        measured: afterShrinking,
-      },
+      compare('stefan', 'Polar angle after growth', afterGrowth, withinPercent(2, angle)),
+      compare(
+        'curvature',
+        'Polar angle after shrinking, from cos θ ∝ eᵗ',
+        afterShrinking,
+        withinPercent(2, shrunkAngle),
+      ),
     ];
   },
 };
@@ -128,30 +131,22 @@ const energies: ValidationCase = {
     const relaxed = async (sections: object): Promise<number> =>
       (await run(lab, { parameters: { ...UNMIXING, width: 0.04 }, time: { end: 2e-3, step: 2e-4 }, ...sections }))
         .series.interfaceEnergy[1];
-    const great = await inTurn(Object.entries({ z: 6.472, y: 11.009, x: 12.63 }), async ([normal, length]) => ({
-      name: normal,
-      label: `Great circle across ${normal}`,
-      ...withinPercent(5, length),
-      measured: await relaxed({
-        solid: { start: 'formula', formula: `clamp(${normal} / 0.08, -1, 1)` },
-        domain: { shape: 'sphere' },
-      }),
-    }));
-    const varying = await inTurn(
-      Object.entries({ aside: [-1, 1.95], centred: [0, 0.584] }),
-      async ([name, [x, energy]]) => ({
-        name,
-        label: `Circle about x = ${x}, with γ = 0.01 + |z|`,
-        ...withinPercent(5, energy),
-        measured: await relaxed({
-          anisotropy: ISOTROPIC,
-          variation: { factor: '0.01 + sqrt(x^2 + y^2)' },
-          solid: { seeds: [{ position: [x, 0, 0] }], radius: 0.3 },
-          domain: { shape: 'box', cells: [48, 16], spacing: 1 / 16, origin: [-1.5, -0.5] },
-          solver: { levels: 3 },
-        }),
-      }),
-    );
+    const great = await inTurn(Object.entries({ z: 6.472, y: 11.009, x: 12.63 }), async ([normal, length]) => {
+      const solid = { start: 'formula', formula: `clamp(${normal} / 0.08, -1, 1)` };
+      const measured = await relaxed({ solid, domain: { shape: 'sphere' } });
+      return compare(normal, `Great circle across ${normal}`, measured, withinPercent(5, length));
+    });
+    const circles = Object.entries({ aside: [-1, 1.95], centred: [0, 0.584] });
+    const varying = await inTurn(circles, async ([name, [x, energy]]) => {
+      const measured = await relaxed({
+        anisotropy: ISOTROPIC,
+        variation: { factor: '0.01 + sqrt(x^2 + y^2)' },
+        solid: { seeds: [{ position: [x, 0, 0] }], radius: 0.3 },
+        domain: { shape: 'box', cells: [48, 16], spacing: 1 / 16, origin: [-1.5, -0.5] },
+        solver: { levels: 3 },
+      });
+      return compare(name, `Circle about x = ${x}, with γ = 0.01 + |z|`, measured, withinPercent(5, energy));
+    });
     return [...great, ...varying];
   },
 };
@@ -179,7 +174,7 @@ const symmetry: ValidationCase = {
         time: { end: 0.008, step: 2e-4 },
       });
       const measured = cornersOf(frontOf(result));
-      return { name: frame, label: `Corners with ${frame} axes`, expected, tolerance: 0, measured };
+      return compare(frame, `Corners with ${frame} axes`, measured, exactly(expected));
     }),
 };
 

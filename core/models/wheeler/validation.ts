@@ -1,9 +1,13 @@
 import { caseOf } from '#core/simulation/validation/trial.ts';
 import { growingSphereCase, NICKEL_UNITS, nickelDendrite, SPHERE_UNITS } from './presets.ts';
 import { growingSphere } from '#core/physics/theory/growing-sphere.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { finalValueCheck } from '#core/simulation/validation/checks.ts';
+import { compare, type Target, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { average } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { checksOfEach, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { average, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Wheeler, Murray and Schaefer 1993';
 /** u, for nickel at Δ = 0.5. */
@@ -15,10 +19,9 @@ interface Row {
   name: string;
   run: Parameters<typeof nickelDendrite>[0];
   scheme?: 'explicit';
-  /** Each as the published value and the per cent allowed. */
-  speed: [number, number];
-  radius: [number, number];
-  temperature?: [number, number];
+  speed: Target;
+  radius: Target;
+  temperature?: Target;
 }
 
 async function tipChecks({ name, run, scheme, ...published }: Row, lab: Lab): Promise<Check[]> {
@@ -28,25 +31,15 @@ async function tipChecks({ name, run, scheme, ...published }: Row, lab: Lab): Pr
   const tip = series.tipPosition.map((value) => value / NICKEL_UNITS.length);
   const span = Math.round(WINDOW / INTERVAL);
   const speeds = tip.slice(span).map((position, i) => (position - tip[i]) / (time[i + span] - time[i]));
-  const check = (quantity: string, measured: number, [expected, percent]: [number, number]): Check => ({
-    name: `${name}-${quantity}`,
-    label: `Tip ${quantity} at ε = ${run.width}, ΔX = ${run.spacing}, Δt = ${run.step}`,
-    ...withinPercent(percent, expected),
-    measured,
-  });
-  const [speed] = published.speed;
+  const resolution = `ε = ${run.width}, ΔX = ${run.spacing}, Δt = ${run.step}`;
+  const check = (quantity: string, measured: number, target: Target): Check =>
+    compare(`${name}-${quantity}`, `Tip ${quantity} at ${resolution}`, measured, target);
+  const curves = [
+    measuredCurve(time.slice(span), speeds),
+    levelLine([WINDOW, run.end], published.speed.expected, 'Published'),
+  ];
   return [
-    {
-      ...check('speed', speeds.at(-1)!, published.speed),
-      plot: {
-        xLabel: 'Time',
-        yLabel: 'Tip speed',
-        curves: [
-          { label: 'Liquidus', role: 'measured', x: time.slice(span), y: speeds },
-          { label: 'Published', role: 'expected', x: [WINDOW, run.end], y: [speed, speed] },
-        ],
-      },
-    },
+    { ...check('speed', speeds.at(-1)!, published.speed), plot: plotOf('Time', 'Tip speed', curves) },
     check('radius', average(series.tipRadius.slice(-span)) / NICKEL_UNITS.length, published.radius),
     ...(published.temperature
       ? [check('temperature', reduced(average(series.tipTemperature.slice(-span))), published.temperature)]
@@ -55,13 +48,7 @@ async function tipChecks({ name, run, scheme, ...published }: Row, lab: Lab): Pr
 }
 
 function dendriteCase(id: string, title: string, full: boolean, rows: Row[]): ValidationCase {
-  return {
-    id,
-    title,
-    source,
-    full,
-    run: async (lab) => (await inTurn(rows, (row) => tipChecks(row, lab))).flat(),
-  };
+  return { id, title, source, full, run: (lab) => checksOfEach(rows, (row) => tipChecks(row, lab)) };
 }
 
 const STANDARD = { width: 0.005, spacing: 0.005, step: 1e-4, end: 0.24 };
@@ -79,17 +66,11 @@ const sharpSphere: ValidationCase = {
       [0.05, 1.451, -0.9178],
     ].flatMap(([mobility, radius, temperature]) => {
       const history = sharpHistory(mobility);
-      const check = (name: string, expected: number, y: number[]): Check => ({
-        name: `${name}-${mobility}`,
-        label: `The ${name} at t = 12, ξ = ${mobility}`,
-        ...withinPercent(0.5, expected),
-        measured: y.at(-1)!,
-        plot: {
-          xLabel: 'Time',
-          yLabel: name,
-          curves: [{ label: 'Liquidus', role: 'measured', x: history.time, y }],
-        },
-      });
+      const check = (name: string, expected: number, y: number[]): Check => {
+        const label = `The ${name} at t = 12, ξ = ${mobility}`;
+        const plot = plotOf('Time', name, [measuredCurve(history.time, y)]);
+        return finalValueCheck(`${name}-${mobility}`, label, withinPercent(0.5, expected), plot);
+      };
       return [check('radius', radius, history.radius), check('temperature', temperature, history.surfaceTemperature)];
     }),
 };
@@ -111,49 +92,56 @@ const diffuseSphere: ValidationCase = {
       const sections = growingSphereCase({ width, spacing: 0.02, step: 2e-4, end: 12 });
       const series = await seriesOf(caseOf('wheeler', sections), lab, 240);
       const [x, y] = [series.time.map((time) => time / SPHERE_UNITS.time), series.tipTemperature.map(reduced)];
-      return {
-        name: `width-${width}`,
-        label: `Mean surface temperature against the sharp solution at ε = ${width}, %`,
-        expected: difference,
-        tolerance: 0.6,
-        measured: 100 * (average(y) / average(expected) - 1),
-        plot: {
-          xLabel: 'Time',
-          yLabel: 'Surface temperature u',
-          curves: [
-            { label: 'Phase field', role: 'measured', x, y },
-            { label: 'Sharp interface', role: 'expected', x, y: expected },
-          ],
-        },
-      };
+      const label = `Mean surface temperature against the sharp solution at ε = ${width}, %`;
+      const measured = 100 * (average(y) / average(expected) - 1);
+      const curves = [measuredCurve(x, y, 'Phase field'), expectedCurve(x, expected, 'Sharp interface')];
+      const plot = plotOf('Time', 'Surface temperature u', curves);
+      return compare(`width-${width}`, label, measured, within(0.6, difference), plot);
     });
   },
 };
 
 export const CASES: readonly ValidationCase[] = [
   dendriteCase('nickel-dendrite', 'Nickel dendrite by the ADI scheme', false, [
-    { name: 'tip', run: STANDARD, speed: [5.43, 3], radius: [0.0679, 5], temperature: [-0.0386, 5] },
+    {
+      name: 'tip',
+      run: STANDARD,
+      speed: withinPercent(3, 5.43),
+      radius: withinPercent(5, 0.0679),
+      temperature: withinPercent(5, -0.0386),
+    },
   ]),
   dendriteCase('nickel-steps', 'Nickel dendrite at shorter steps (Table 2), and by the explicit scheme', true, [
-    { name: 'half', run: { ...STANDARD, step: 5e-5 }, speed: [5.62, 3], radius: [0.0676, 5] },
-    { name: 'quarter', run: { ...STANDARD, step: 2.5e-5 }, speed: [5.72, 3], radius: [0.0674, 5] },
+    { name: 'half', run: { ...STANDARD, step: 5e-5 }, speed: withinPercent(3, 5.62), radius: withinPercent(5, 0.0676) },
+    {
+      name: 'quarter',
+      run: { ...STANDARD, step: 2.5e-5 },
+      speed: withinPercent(3, 5.72),
+      radius: withinPercent(5, 0.0674),
+    },
     // Held against the table's shortest step on the same grid.
-    { name: 'explicit', run: { ...STANDARD, step: 5e-6 }, scheme: 'explicit', speed: [5.72, 3], radius: [0.0674, 5] },
+    {
+      name: 'explicit',
+      run: { ...STANDARD, step: 5e-6 },
+      scheme: 'explicit',
+      speed: withinPercent(3, 5.72),
+      radius: withinPercent(5, 0.0674),
+    },
   ]),
   dendriteCase('nickel-widths', 'Nickel dendrite with thinner interfaces (Table 3)', true, [
     {
       name: 'thinner',
       run: { width: 0.00333, spacing: 0.00333, step: 5e-5, end: 0.28 },
-      speed: [3.89, 5],
-      radius: [0.0794, 5],
-      temperature: [-0.0432, 5],
+      speed: withinPercent(5, 3.89),
+      radius: withinPercent(5, 0.0794),
+      temperature: withinPercent(5, -0.0432),
     },
     {
       name: 'thinnest',
       run: { width: 0.0025, spacing: 0.0025, step: 2.5e-5, end: 0.2 },
-      speed: [3.32, 5],
-      radius: [0.1023, 5],
-      temperature: [-0.039, 5],
+      speed: withinPercent(5, 3.32),
+      radius: withinPercent(5, 0.1023),
+      temperature: withinPercent(5, -0.039),
     },
   ]),
   sharpSphere,

@@ -5,6 +5,7 @@ import { phaseDiagram, systemOf } from './diagram.ts';
 import { withInteractions } from './interactions.ts';
 import type { Material } from './material.ts';
 import type { ReactionKind } from './reactions.ts';
+import { compare, within } from '#core/simulation/validation/compare.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 
@@ -13,13 +14,14 @@ const library = (id: string): Material => (ALLOYS.find((alloy) => alloy.id === i
 function tieLineChecks(id: string, temperature: number, expected: [number, number], tolerance: number): Check[] {
   const material = library(id);
   const line = binaryAlloy(material).tieLine(temperature, (expected[0] + expected[1]) / 2);
-  return ['solid', 'liquid'].map((role, at) => ({
-    name: `${id}-${role}`,
-    label: `${material.name} at ${temperature} K: mole fraction in the ${role}`,
-    expected: expected[at],
-    measured: line?.[at] ?? NaN,
-    tolerance,
-  }));
+  return ['solid', 'liquid'].map((role, at) =>
+    compare(
+      `${id}-${role}`,
+      `${material.name} at ${temperature} K: mole fraction in the ${role}`,
+      line?.[at] ?? NaN,
+      within(tolerance, expected[at]),
+    ),
+  );
 }
 
 function reactionNear(material: Material, kind: ReactionKind, temperature: number): number {
@@ -34,13 +36,8 @@ function reactionNear(material: Material, kind: ReactionKind, temperature: numbe
 function invariant(id: string, kind: ReactionKind, expected: number, tolerance: number): Check {
   const material = library(id);
   const measured = reactionNear(material, kind, expected);
-  return {
-    name: `${id}-${Math.round(expected)}`,
-    label: `${material.name} ${kind} (K)`,
-    expected,
-    measured,
-    tolerance,
-  };
+  const label = `${material.name} ${kind} (K)`;
+  return compare(`${id}-${Math.round(expected)}`, label, measured, within(tolerance, expected));
 }
 
 /** The references used an edition of the elements whose melting points differ from the library's by up to 0.25 K. */
@@ -99,7 +96,7 @@ export const CALPHAD_CASES: readonly ValidationCase[] = [
       const expected = interaction / (2 * GAS_CONSTANT);
       const measured = reactionNear({ ...ideal, database }, 'critical', expected);
       // Samples 0.01 apart see the gap once it is 0.02 wide, which is 0.1 K below its top.
-      return [{ name: 'critical-point', label: 'Critical temperature (K)', expected, measured, tolerance: 0.1 }];
+      return [compare('critical-point', 'Critical temperature (K)', measured, within(0.1, expected))];
     },
   },
 ];

@@ -1,10 +1,17 @@
+export interface Curve {
+  label: string;
+  /** A `context` curve is someone else's result, which no check is held against. */
+  role: 'measured' | 'expected' | 'context';
+  x: number[];
+  y: number[];
+}
+
 export interface ValidationPlot {
   xLabel: string;
   yLabel: string;
   logX?: boolean;
   logY?: boolean;
-  /** A `context` curve is someone else's result, which no check is held against. */
-  curves: { label: string; role: 'measured' | 'expected' | 'context'; x: number[]; y: number[] }[];
+  curves: Curve[];
 }
 
 /** One number held against a published or exact value. */
@@ -32,9 +39,4 @@ export function passes({ expected, measured, tolerance, relation = 'within' }: C
   const highEnough = measured >= expected - tolerance;
   const lowEnough = measured <= expected + tolerance;
   return relation === 'at-least' ? highEnough : relation === 'at-most' ? lowEnough : highEnough && lowEnough;
-}
-
-/** The `expected` and `tolerance` of a check that allows a relative error. */
-export function withinPercent(percent: number, expected: number): Pick<Check, 'expected' | 'tolerance'> {
-  return { expected, tolerance: (Math.abs(expected) * percent) / 100 };
 }

@@ -1,4 +1,5 @@
 import type { Samples } from '#core/language/grid/grid.ts';
+import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
 import { stepsTo } from '../sections.ts';
 import type { Simulation } from '../simulation.ts';
 import type { Series, Solver } from '../solver.ts';
@@ -51,6 +52,17 @@ export function endStateOf(trial: Trial, lab: Lab): Promise<EndState> {
   });
 }
 
+export interface MeshResult extends MeshFields {
+  series: Series;
+}
+
+export function runOnMesh(trial: Trial, lab: Lab, samples = 1): Promise<MeshResult> {
+  return withSolver(trial, lab.on({ threads: lab.device.threads }), async (solver, simulation) => {
+    const series = await recordSeries(solver, simulation, samples);
+    return { series, ...solver.meshFields!() };
+  });
+}
+
 /** One run after another, since each may take all the threads. */
 export async function inTurn<Item, Result>(
   items: readonly Item[],
@@ -61,44 +73,13 @@ export async function inTurn<Item, Result>(
   return results;
 }
 
-export const average = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value) / values.length;
-
-export function rmsDifference(a: Samples, b: Samples): number {
-  return Math.sqrt(average(Array.from(a, (value, cell) => (value - b[cell]) ** 2)));
+/** The checks of all the items, in their order. */
+export async function checksOfEach<Item>(
+  items: readonly Item[],
+  run: (item: Item) => Promise<Check[]>,
+): Promise<Check[]> {
+  return (await inTurn(items, run)).flat();
 }
 
-/** The lowest order between successive errors, each at half the size of the one before. */
-export function orderCheck(
-  name: string,
-  label: string,
-  order: number,
-  slack: number,
-  sizes: number[],
-  errors: number[],
-): Check {
-  const ideal = sizes.map((size) => errors[0] * (size / sizes[0]) ** order);
-  return {
-    name,
-    label,
-    expected: order,
-    tolerance: slack,
-    relation: 'at-least',
-    measured: Math.min(...errors.slice(1).map((error, index) => Math.log2(errors[index] / error))),
-    plot: {
-      xLabel: 'Step or spacing',
-      yLabel: 'Error',
-      logX: true,
-      logY: true,
-      curves: [
-        { label: 'Liquidus', role: 'measured', x: sizes, y: errors },
-        { label: `Order ${order}`, role: 'expected', x: sizes, y: ideal },
-      ],
-    },
-  };
-}
-
-export function conservationCheck(name: string, values: number[]): Check {
-  const measured = Math.max(...values.map((value) => Math.abs(value / values[0] - 1)));
-  return { name, label: `Relative drift of the ${name}`, expected: 0, tolerance: 1e-10, measured };
-}
+/** WebGPU has no double precision. */
+export const bestPrecision = ({ device }: Lab): 'f32' | 'f64' => (device.backend === 'webgpu' ? 'f32' : 'f64');

@@ -11,7 +11,8 @@ import type { Solver } from '#core/simulation/solver.ts';
 import { executeRun } from '#native/run/driver.ts';
 import { readRecord } from '#native/files/storage/record.ts';
 import { createRun } from '#native/files/storage/run-folder.ts';
-import { inTurn, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { rmsDifference } from '#core/simulation/validation/measures.ts';
+import { inTurn } from '#core/simulation/validation/runs.ts';
 import { endStateOf, withSolver } from '../../support/cases.ts';
 import { scratchPaths } from '../../support/runs.ts';
 

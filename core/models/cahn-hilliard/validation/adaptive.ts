@@ -1,11 +1,13 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { boxMesh } from '#core/numerics/mesh/shapes.ts';
-import { withinPercent } from '#core/simulation/validation/result.ts';
+import { massCheck, orderCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, atMost, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { increments } from '#core/simulation/validation/measures.ts';
+import { historyPlot } from '#core/simulation/validation/plots.ts';
+import { inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { inTurn, orderCheck } from '#core/simulation/validation/runs.ts';
-import { historyPlot, massCheck, runOnMesh, successiveDifferences } from '#core/simulation/validation/on-mesh.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { RIPPLE, unitSquare } from './ripple.ts';
@@ -36,25 +38,13 @@ const exactStates: ValidationCase = {
       runOnMesh(caseOf('cahn-hilliard', instant, changes), lab),
     );
     const [mean, modulus] = [-4 / Math.PI ** 2, 0.015];
+    const centre = stressed.fields.elasticPotential[0];
+    const strainEnergy = stressed.series.freeEnergy[0] - free.series.freeEnergy[0];
+    const exactEnergy = (modulus / 2) * Math.PI * (0.5 - mean ** 2);
     return [
-      {
-        name: 'eigenvalue',
-        label: 'Λ of the uniform state',
-        ...withinPercent(1, 1024),
-        measured: uniform.series.eigenvalue[0],
-      },
-      {
-        name: 'stress',
-        label: 'W at the centre of a disc',
-        ...withinPercent(1, modulus * (1 - mean)),
-        measured: stressed.fields.elasticPotential[0],
-      },
-      {
-        name: 'strain-energy',
-        label: 'Elastic energy of the disc',
-        ...withinPercent(1, (modulus / 2) * Math.PI * (0.5 - mean ** 2)),
-        measured: stressed.series.freeEnergy[0] - free.series.freeEnergy[0],
-      },
+      compare('eigenvalue', 'Λ of the uniform state', uniform.series.eigenvalue[0], withinPercent(1, 1024)),
+      compare('stress', 'W at the centre of a disc', centre, withinPercent(1, modulus * (1 - mean))),
+      compare('strain-energy', 'Elastic energy of the disc', strainEnergy, withinPercent(1, exactEnergy)),
     ];
   },
 };
@@ -69,22 +59,10 @@ const vanishingCircle: ValidationCase = {
     const { eigenvalue, time } = series;
     const peak = eigenvalue.indexOf(Math.max(...eigenvalue));
     const calm = Math.max(...[16, 64].map((sample) => Math.abs(eigenvalue[sample])));
+    const plot = historyPlot(series, 'eigenvalue', 'Λ');
     return [
-      {
-        name: 'time',
-        label: 'Time of the spike (a radial solution)',
-        ...withinPercent(10, 0.0086),
-        measured: time[peak],
-        plot: historyPlot(series, 'eigenvalue', 'Λ'),
-      },
-      {
-        name: 'height',
-        label: 'Its height over |Λ| well before and after',
-        expected: 5,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: eigenvalue[peak] / calm,
-      },
+      compare('time', 'Time of the spike (a radial solution)', time[peak], withinPercent(10, 0.0086), plot),
+      compare('height', 'Its height over |Λ| well before and after', eigenvalue[peak] / calm, atLeast(5)),
       massCheck(series.meanComposition),
     ];
   },
@@ -108,21 +86,11 @@ const crankNicolson: ValidationCase = {
       space,
       atVertices(space.mesh, (x, y) => Math.cos(Math.PI * x) * Math.cos(Math.PI * y)),
     );
+    const estimate = Math.sqrt(sumOf(errors));
     return [
-      orderCheck('time', 'Order in time', 2, 0.2, [2e-4, 1e-4], successiveDifferences(energies)),
-      {
-        name: 'energy',
-        label: 'E(T) with 40 steps (an independent code)',
-        expected: 2.30469455,
-        tolerance: 1e-7,
-        measured: energies[2],
-      },
-      {
-        name: 'recovery',
-        label: 'Estimated error of a gradient, against the true one',
-        ...withinPercent(1, 0.10899),
-        measured: Math.sqrt(sumOf(errors)),
-      },
+      orderCheck('time', 'Order in time', atLeast(2, 0.2), [2e-4, 1e-4], increments(energies).map(Math.abs)),
+      compare('energy', 'E(T) with 40 steps (an independent code)', energies[2], within(1e-7, 2.30469455)),
+      compare('recovery', 'Estimated error of a gradient, against the true one', estimate, withinPercent(1, 0.10899)),
     ];
   },
 };
@@ -137,22 +105,17 @@ const adaptiveDiscs: ValidationCase = {
     const { series } = await runOnMesh(presetWith('adaptive-discs', early), lab, 10);
     const finest = { 'method.levels': 0, 'domain.cells': [192, 192], 'domain.spacing': 2 / 192 };
     const uniform = await runOnMesh(presetWith('adaptive-discs', { ...early, ...finest }), lab);
+    const plot = historyPlot(series, 'nodes', 'Nodes');
+    const share = Math.max(...series.nodes) / uniform.series.nodes[0];
     return [
-      {
-        name: 'energy',
-        label: 'Energy at t = 0.01',
-        ...withinPercent(1, uniform.series.freeEnergy[1]),
-        measured: series.freeEnergy[10],
-        plot: historyPlot(series, 'nodes', 'Nodes'),
-      },
-      {
-        name: 'nodes',
-        label: 'Most nodes, as a share of the uniform mesh’s',
-        expected: 0.25,
-        tolerance: 0,
-        relation: 'at-most',
-        measured: Math.max(...series.nodes) / uniform.series.nodes[0],
-      },
+      compare(
+        'energy',
+        'Energy at t = 0.01',
+        series.freeEnergy[10],
+        withinPercent(1, uniform.series.freeEnergy[1]),
+        plot,
+      ),
+      compare('nodes', 'Most nodes, as a share of the uniform mesh’s', share, atMost(0.25)),
       massCheck(series.meanComposition),
     ];
   },

@@ -1,10 +1,12 @@
 import { fitPowerLaw } from '#core/numerics/measure/fit.ts';
 import { importMesh } from '#core/numerics/mesh/imported.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { fallingEnergyCheck, levelCountsCheck, massCheck } from '#core/simulation/validation/checks.ts';
+import { atMost, compare, exactly, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { expectedCurve, logLogPlot, measuredCurve } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { fallingEnergyCheck, levelCountsCheck, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
-import { inTurn } from '#core/simulation/validation/runs.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { discs, DISCS, THREE_FOLD } from '../presets/quench.ts';
 
@@ -42,14 +44,10 @@ const circleOn = (level: number): ValidationCase => ({
     const series = await firstStep(lab, { 'parameters.start': CIRCLE, 'method.levels': level });
     const nodes = (2 ** level + 1) ** 2 + 4 ** level;
     return [
-      { name: 'nodes', label: 'Nodes', expected: nodes, tolerance: 0, measured: series.nodes[0] },
-      ...['before', 'after'].map((name, index) => ({
-        name,
-        label: `Energy ${name}`,
-        expected: ENERGIES[level][index],
-        tolerance: 1e-5,
-        measured: series.freeEnergy[index],
-      })),
+      compare('nodes', 'Nodes', series.nodes[0], exactly(nodes)),
+      ...['before', 'after'].map((name, index) =>
+        compare(name, `Energy ${name}`, series.freeEnergy[index], within(1e-5, ENERGIES[level][index])),
+      ),
       massCheck(series.meanComposition, 1e-12),
     ];
   },
@@ -57,11 +55,10 @@ const circleOn = (level: number): ValidationCase => ({
 
 function newtonChecks(xLabel: string, x: number[], runs: Series[]): Check[] {
   const [steps, cycles] = ['newtonIterations', 'cycles'].map((name) => runs.map((run) => run[name][1]));
-  const most = (counts: number[]) => ({ tolerance: 0, relation: 'at-most', measured: Math.max(...counts) }) as const;
   return [
     levelCountsCheck('spread', 'Number of Newton steps', xLabel, x, steps),
-    { name: 'most', label: 'Most Newton steps; Gräser has 3 to 7', expected: 7, ...most(steps) },
-    { name: 'cycles', label: 'Most TNNMG cycles; Gräser has up to 51', expected: 51, ...most(cycles) },
+    compare('most', 'Most Newton steps; Gräser has 3 to 7', Math.max(...steps), atMost(7)),
+    compare('cycles', 'Most TNNMG cycles; Gräser has up to 51', Math.max(...cycles), atMost(51)),
   ];
 }
 
@@ -107,20 +104,10 @@ const estimator: ValidationCase = {
       firstStep(lab, { ...changes, method: { name: 'schur-newton', levels: 8, meshTolerance } }, 1e-4),
     );
     const [x, y] = ['nodes', 'estimate'].map((name) => runs.map((run) => run[name][1]));
-    const curves = [
-      { label: 'Liquidus', role: 'measured' as const, x, y },
-      { label: 'Slope −½', role: 'expected' as const, x, y: x.map((nodes) => y[0] * Math.sqrt(x[0] / nodes)) },
-    ];
-    return [
-      {
-        name: 'slope',
-        label: 'Exponent of the nodes',
-        expected: -0.5,
-        tolerance: 0.1,
-        measured: fitPowerLaw(x, y).exponent,
-        plot: { xLabel: 'Nodes', yLabel: 'Estimate', logX: true, logY: true, curves },
-      },
-    ];
+    const ideal = x.map((nodes) => y[0] * Math.sqrt(x[0] / nodes));
+    const curves = [measuredCurve(x, y), expectedCurve(x, ideal, 'Slope −½')];
+    const plot = logLogPlot('Nodes', 'Estimate', curves);
+    return [compare('slope', 'Exponent of the nodes', fitPowerLaw(x, y).exponent, within(0.1, -0.5), plot)];
   },
 };
 
@@ -142,7 +129,7 @@ const flat: ValidationCase = {
     const line = { domain: { cells: [200], spacing: 1e-3, origin: [-0.1] }, 'parameters.start': 'tanh(x / 0.005)' };
     const { freeEnergy } = await firstStep(lab, { ...line, time: { end: 50, step: 1 } });
     const exact = (Math.PI / 2) * Math.sqrt(KAPPA);
-    return [{ name: 'energy', label: 'Its energy, π√κ/2', ...withinPercent(1, exact), measured: freeEnergy[1] }];
+    return [compare('energy', 'Its energy, π√κ/2', freeEnergy[1], withinPercent(1, exact))];
   },
 };
 

@@ -1,13 +1,15 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { caseOf, presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 import { problemOf } from '../numerics.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { fallingEnergyCheck, finalValueCheck, massCheck, orderCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, exactly, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { rmsDifference, successiveDistances } from '#core/simulation/validation/measures.ts';
+import { historyPlot } from '#core/simulation/validation/plots.ts';
+import { checksOfEach, inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
 import { SECTIONS } from '../parameters.ts';
 import { Strip } from '../schemes/strip.ts';
 import { stripPlans } from '../schemes/substructuring.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { inTurn, orderCheck, rmsDifference } from '#core/simulation/validation/runs.ts';
-import { fallingEnergyCheck, historyPlot, massCheck, runOnMesh } from '#core/simulation/validation/on-mesh.ts';
 import { RIPPLE, unitSquare } from './ripple.ts';
 
 const furihata: ValidationCase = {
@@ -20,22 +22,10 @@ const furihata: ValidationCase = {
     const imbalance = Math.max(
       ...freeEnergy.map((energy, index) => Math.abs(energy + dissipated[index] - freeEnergy[0])),
     );
+    const plot = historyPlot(series, 'freeEnergy', 'Energy');
     return [
-      {
-        name: 'energy',
-        label: 'E(0.1) (an independent code)',
-        expected: -0.1015087,
-        tolerance: 1e-6,
-        measured: freeEnergy[120],
-        plot: historyPlot(series, 'freeEnergy', 'Energy'),
-      },
-      {
-        name: 'balance',
-        label: 'Energy lost less energy dissipated',
-        expected: 0,
-        tolerance: 1e-12,
-        measured: imbalance,
-      },
+      compare('energy', 'E(0.1) (an independent code)', freeEnergy[120], within(1e-6, -0.1015087), plot),
+      compare('balance', 'Energy lost less energy dissipated', imbalance, zeroWithin(1e-12)),
       massCheck(series.meanComposition, 1e-13),
     ];
   },
@@ -61,25 +51,19 @@ const fengProhl: ValidationCase = {
         [10, 20, 40],
         async (steps) => (await runOnMesh(mixed({ ...changes, 'time.step': 0.002 / steps }), lab)).fields.composition,
       );
-      return ends.slice(1).map((end, index) => rmsDifference(end, ends[index]));
+      return successiveDistances(ends);
     };
     const { series } = await runOnMesh(mixed({}), lab, 20);
-    const inSpaceErrors = [1, 2].map((level) => rmsDifference(onCoarsest[level], onCoarsest[level + 1]));
+    const inSpaceErrors = successiveDistances(onCoarsest.slice(1));
     const rough = { 'parameters.start': '0.5 * abs(x - 0.4) - 0.3 * abs(y - 0.5)', 'method.gradedUntil': 0.001 };
     const stretched = 'Order in time on the stretched grid, from a rough start';
     return [
-      {
-        name: 'energy',
-        label: 'J(T) (an independent code)',
-        expected: 2.3041968,
-        tolerance: 1e-6,
-        measured: series.freeEnergy[20],
-      },
+      compare('energy', 'J(T) (an independent code)', series.freeEnergy[20], within(1e-6, 2.3041968)),
       fallingEnergyCheck(series),
       massCheck(series.meanComposition, 1e-12),
-      orderCheck('space', 'Order in space', 2, 0.2, [1 / 16, 1 / 32], inSpaceErrors),
-      orderCheck('time', 'Order in time', 1, 0.1, [2e-4, 1e-4], await inTime({})),
-      orderCheck('stretched', stretched, 1, 0.15, [2e-4, 1e-4], await inTime(rough)),
+      orderCheck('space', 'Order in space', atLeast(2, 0.2), [1 / 16, 1 / 32], inSpaceErrors),
+      orderCheck('time', 'Order in time', atLeast(1, 0.1), [2e-4, 1e-4], await inTime({})),
+      orderCheck('stretched', stretched, atLeast(1, 0.15), [2e-4, 1e-4], await inTime(rough)),
     ];
   },
 };
@@ -123,29 +107,13 @@ const wellsGarikipati: ValidationCase = {
       const exact = atVertices(mesh, (x, y) => (Math.cos(Math.PI * x) * Math.cos(Math.PI * y)) / decay);
       return rmsDifference(fields.composition, exact);
     });
+    const growth = Math.log((ripple.fields.composition[0] - 0.63) / 1e-5) / end;
     return [
-      {
-        name: 'poor',
-        label: 'Binodal, poor side',
-        expected: 0.07072,
-        tolerance: 1e-3,
-        measured: flat.fields.composition[0],
-      },
-      {
-        name: 'rich',
-        label: 'Binodal, rich side',
-        expected: 0.92928,
-        tolerance: 1e-3,
-        measured: flat.fields.composition[80],
-      },
+      compare('poor', 'Binodal, poor side', flat.fields.composition[0], within(1e-3, 0.07072)),
+      compare('rich', 'Binodal, rich side', flat.fields.composition[80], within(1e-3, 0.92928)),
       massCheck(flat.series.meanComposition, 1e-12),
-      {
-        name: 'growth',
-        label: 'Rate of the fastest ripple',
-        ...withinPercent(3, rate),
-        measured: Math.log((ripple.fields.composition[0] - 0.63) / 1e-5) / end,
-      },
-      orderCheck('order', 'Order in L²', 2, 0.25, [1 / 16, 1 / 32], errors.slice(1)),
+      compare('growth', 'Rate of the fastest ripple', growth, withinPercent(3, rate)),
+      orderCheck('order', 'Order in L²', atLeast(2, 0.25), [1 / 16, 1 / 32], errors.slice(1)),
     ];
   },
 };
@@ -176,35 +144,12 @@ const garaiMandal: ValidationCase = {
     );
     const noisy = presetWith('unmixing-strips', { 'domain.cells': [48, 8], 'time.end': 5e-4 });
     const { fields, series } = await runOnMesh(noisy, lab.on({ threads: 2 }), 5);
+    const distance = rmsDifference(fields.composition, onOneDomain(noisy, lab, 5));
     return [
-      {
-        name: 'dirichlet',
-        label: 'Dirichlet–Neumann iterations at θ = ½',
-        expected: 2,
-        tolerance: 0,
-        measured: exact.series.iterations[1],
-      },
-      {
-        name: 'factor',
-        label: 'Its error factor at θ = 0.3',
-        expected: 0.4,
-        tolerance: 1e-4,
-        measured: damped.series.contraction[1],
-      },
-      {
-        name: 'neumann',
-        label: 'Neumann–Neumann iterations at θ = ¼ on 16 strips',
-        expected: 2,
-        tolerance: 0,
-        measured: many.series.iterations[1],
-      },
-      {
-        name: 'one-domain',
-        label: 'Distance from the solution on one domain',
-        expected: 0,
-        tolerance: 1e-9,
-        measured: rmsDifference(fields.composition, onOneDomain(noisy, lab, 5)),
-      },
+      compare('dirichlet', 'Dirichlet–Neumann iterations at θ = ½', exact.series.iterations[1], exactly(2)),
+      compare('factor', 'Its error factor at θ = 0.3', damped.series.contraction[1], within(1e-4, 0.4)),
+      compare('neumann', 'Neumann–Neumann iterations at θ = ¼ on 16 strips', many.series.iterations[1], exactly(2)),
+      compare('one-domain', 'Distance from the solution on one domain', distance, zeroWithin(1e-9)),
       massCheck(series.meanComposition),
     ];
   },
@@ -248,27 +193,15 @@ const goalOnLine: ValidationCase = {
       domain: { cells: [128], spacing: 1 / 128 },
       method: { name: 'goal', goal: `if(${s} <= 0.5, 1 - 2 * (${s})^2, 2 * max(0, 1 - ${s})^2)` },
     };
-    const rows = await inTurn(TABLE_III, async ([steps, goal, estimate]): Promise<Check[]> => {
+    return checksOfEach(TABLE_III, async ([steps, goal, estimate]) => {
       const trial = caseOf('cahn-hilliard', { ...line, time: { end: 0.2, step: 0.2 / steps } });
       const { series } = await runOnMesh(trial, lab, 16);
+      const plot = historyPlot(series, 'estimate', 'Estimate so far');
       return [
-        {
-          name: `goal-${steps}`,
-          label: `Q with ${steps} steps`,
-          expected: goal,
-          tolerance: 2e-5,
-          measured: series.goal[16],
-        },
-        {
-          name: `estimate-${steps}`,
-          label: `Its estimate with ${steps} steps`,
-          ...withinPercent(0.5, estimate),
-          measured: series.estimate[16],
-          plot: historyPlot(series, 'estimate', 'Estimate so far'),
-        },
+        compare(`goal-${steps}`, `Q with ${steps} steps`, series.goal[16], within(2e-5, goal)),
+        finalValueCheck(`estimate-${steps}`, `Its estimate with ${steps} steps`, withinPercent(0.5, estimate), plot),
       ];
     });
-    return rows.flat();
   },
 };
 
@@ -281,14 +214,8 @@ function bubbles(steps: number, error: number, estimate: number): ValidationCase
     async run(lab) {
       const { series } = await runOnMesh(presetWith('merging-bubbles', { 'time.step': 2 / steps }), lab, 16);
       return [
-        {
-          name: 'error',
-          label: 'Error of Q against the paper’s reference',
-          expected: error,
-          tolerance: 1e-4,
-          measured: -0.02407 - series.goal[16],
-        },
-        { name: 'estimate', label: 'Its estimate', expected: estimate, tolerance: 1e-4, measured: series.estimate[16] },
+        compare('error', 'Error of Q against the paper’s reference', -0.02407 - series.goal[16], within(1e-4, error)),
+        compare('estimate', 'Its estimate', series.estimate[16], within(1e-4, estimate)),
         fallingEnergyCheck(series),
       ];
     },

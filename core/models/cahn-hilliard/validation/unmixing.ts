@@ -2,10 +2,10 @@ import { systemOf } from '#core/physics/calphad/diagram.ts';
 import { subsystem } from '#core/physics/calphad/subsystem.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { METHODS, SECTIONS } from '../parameters.ts';
-import { withinPercent } from '#core/simulation/validation/result.ts';
+import { fallingEnergyCheck, massCheck } from '#core/simulation/validation/checks.ts';
+import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { bestPrecision, endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import { fallingEnergyCheck, massCheck } from '#core/simulation/validation/on-mesh.ts';
 import { RIPPLE, unitSquare } from './ripple.ts';
 
 const pfhub: ValidationCase = {
@@ -16,9 +16,9 @@ const pfhub: ValidationCase = {
     const series = await seriesOf(presetWith('pfhub-1b', { 'time.end': 20, 'time.step': 1 }), lab, 20);
     const { freeEnergy } = series;
     return [
-      { name: 'start', label: 'F(0)', expected: 319.04, tolerance: 0.01, measured: freeEnergy[0] },
-      { name: 'at-5', label: 'F(5)', ...withinPercent(0.5, 317.0), measured: freeEnergy[5] },
-      { name: 'at-10', label: 'F(10)', ...withinPercent(0.5, 304.2), measured: freeEnergy[10] },
+      compare('start', 'F(0)', freeEnergy[0], within(0.01, 319.04)),
+      compare('at-5', 'F(5)', freeEnergy[5], withinPercent(0.5, 317.0)),
+      compare('at-10', 'F(10)', freeEnergy[10], withinPercent(0.5, 304.2)),
       fallingEnergyCheck(series),
       massCheck(series.meanComposition),
     ];
@@ -46,11 +46,11 @@ const allMethods: ValidationCase = {
           ...unitSquare(cells),
           'time.step': step,
           'method.fullyImplicit': true,
-          'method.precision': lab.device.backend === 'webgpu' ? 'f32' : 'f64',
+          'method.precision': bestPrecision(lab),
         });
       });
       const label = `Fall of energy by the ${name} method, extrapolated, against the spectral one`;
-      return { name, label, ...withinPercent(0.5, exact), measured: (4 * fine - coarse) / 3 };
+      return compare(name, label, (4 * fine - coarse) / 3, withinPercent(0.5, exact));
     });
   },
 };
@@ -76,8 +76,8 @@ const alloyGap: ValidationCase = {
       .phases.map(({ x }) => x);
     const { composition } = (await endStateOf(line, lab)).fields;
     return [
-      { name: 'poor', label: 'Aluminium-rich phase', expected: poor, tolerance: 1e-3, measured: composition[0] },
-      { name: 'rich', label: 'Zinc-rich phase', expected: rich, tolerance: 1e-3, measured: composition.at(-1)! },
+      compare('poor', 'Aluminium-rich phase', composition[0], within(1e-3, poor)),
+      compare('rich', 'Zinc-rich phase', composition.at(-1)!, within(1e-3, rich)),
     ];
   },
 };

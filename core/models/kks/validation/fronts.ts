@@ -5,9 +5,12 @@ import { presetWith, type Trial, withChanges } from '#core/simulation/validation
 import { SECTIONS } from '../parameters.ts';
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { conservationCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
+import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { ValidationPlot } from '#core/simulation/validation/result.ts';
+import { recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { conservationCheck, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 
 const TENNYSON = 'Tennyson, Karthik and Phanikumar 2015';
 
@@ -32,18 +35,9 @@ function finalProfile(settings: Trial, lab: Lab): Promise<Profile> {
   });
 }
 
-function profilePlot({ x, composition }: Profile, levels: Record<string, number>): Check['plot'] {
-  const flat = Object.entries(levels).map(([label, level]) => ({
-    label,
-    role: 'expected' as const,
-    x: [x[0], x.at(-1)!],
-    y: [level, level],
-  }));
-  return {
-    xLabel: 'Position (m)',
-    yLabel: 'Mole fraction',
-    curves: [{ label: 'Phase field', role: 'measured', x, y: composition }, ...flat],
-  };
+function profilePlot({ x, composition }: Profile, levels: Record<string, number>): ValidationPlot {
+  const lines = Object.entries(levels).map(([label, level]) => levelLine(x, level, label));
+  return plotOf('Position (m)', 'Mole fraction', [measuredCurve(x, composition, 'Phase field'), ...lines]);
 }
 
 const planarFront: ValidationCase = {
@@ -63,31 +57,17 @@ const planarFront: ValidationCase = {
     const exact = planarGrowthConstant(lab.prepare(presetWith('bench-kks-3d')).physics.growth!.supersaturation);
     const { constant, roots, tips } = await constantWith({ 'parameters.interfaceWidth': 1e-8 });
     const trapped = await constantWith({ 'parameters.interfaceWidth': 2e-8, 'parameters.antiTrapping': false });
-    const curves = [
-      { label: 'Phase field', role: 'measured' as const, x: roots, y: tips },
-      {
-        label: 'Exact slope',
-        role: 'expected' as const,
-        x: roots,
-        y: roots.map((root) => tips[5] + exact * (root - roots[5])),
-      },
-    ];
+    const ideal = roots.map((root) => tips[5] + exact * (root - roots[5]));
+    const curves = [measuredCurve(roots, tips, 'Phase field'), expectedCurve(roots, ideal, 'Exact slope')];
+    const plot = plotOf('2√(Dt) (m)', 'Front (m)', curves);
     return [
-      {
-        name: 'constant',
-        label: 'A in x = 2A√(Dt)',
-        ...withinPercent(2, exact),
-        measured: constant,
-        plot: { xLabel: '2√(Dt) (m)', yLabel: 'Front (m)', curves },
-      },
-      {
-        name: 'without-anti-trapping',
-        label: 'A with no anti-trapping misses by over a fifth',
-        expected: 1.2 * exact,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: trapped.constant,
-      },
+      compare('constant', 'A in x = 2A√(Dt)', constant, withinPercent(2, exact), plot),
+      compare(
+        'without-anti-trapping',
+        'A with no anti-trapping misses by over a fifth',
+        trapped.constant,
+        atLeast(1.2 * exact),
+      ),
     ];
   },
 };
@@ -101,23 +81,12 @@ function againstBaseline(dimensions: number, tip: number, solidFraction: number)
     async run(lab) {
       const series = await seriesOf(presetWith(`bench-kks-${dimensions}d`), lab, 10);
       const curves = [
-        { label: 'Liquidus', role: 'measured' as const, x: series.time, y: series.tipPosition },
-        { label: 'Plain C', role: 'expected' as const, x: [series.time[10]], y: [tip] },
+        measuredCurve(series.time, series.tipPosition),
+        expectedCurve([series.time[10]], [tip], 'Plain C'),
       ];
       return [
-        {
-          name: 'tip',
-          label: 'Tip position (m)',
-          ...withinPercent(1, tip),
-          measured: series.tipPosition[10],
-          plot: { xLabel: 'Time (s)', yLabel: 'Tip (m)', curves },
-        },
-        {
-          name: 'solid-fraction',
-          label: 'Solid fraction',
-          ...withinPercent(1, solidFraction),
-          measured: series.solidFraction[10],
-        },
+        sameEndCheck('tip', 'Tip position (m)', 1, plotOf('Time (s)', 'Tip (m)', curves)),
+        compare('solid-fraction', 'Solid fraction', series.solidFraction[10], withinPercent(1, solidFraction)),
         { ...conservationCheck('mean composition', series.meanComposition), name: 'drift', tolerance: 1e-5 },
       ];
     },
@@ -134,7 +103,7 @@ function skipping(name: string, preset: string, settings: Record<string, unknown
       const tipWith = async (skip: boolean): Promise<number> =>
         (await seriesOf(presetWith(preset, { ...settings, 'solver.skipTiles': skip }), lab, 1)).tipPosition[1];
       const [stepped, measured] = [await tipWith(false), await tipWith(true)];
-      return [{ name: 'tip', label: 'Tip position (m)', ...withinPercent(0.1, stepped), measured }];
+      return [compare('tip', 'Tip position (m)', measured, withinPercent(0.1, stepped))];
     },
   };
 }
@@ -155,16 +124,10 @@ function relaxation({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
         Object.values(parameters.composition)[0],
       )!;
       const tolerance = Math.abs(liquid - solid) / 100;
+      const plot = profilePlot(profile, { Solidus: solid, Liquidus: liquid });
       return [
-        {
-          name: 'solid',
-          label: 'New solid',
-          expected: solid,
-          tolerance,
-          measured: profile.newSolid,
-          plot: profilePlot(profile, { Solidus: solid, Liquidus: liquid }),
-        },
-        { name: 'liquid', label: 'Liquid', expected: liquid, tolerance, measured: profile.composition.at(-1)! },
+        compare('solid', 'New solid', profile.newSolid, within(tolerance, solid), plot),
+        compare('liquid', 'Liquid', profile.composition.at(-1)!, within(tolerance, liquid)),
       ];
     },
   };
@@ -197,27 +160,16 @@ const steadyFront: ValidationCase = {
       return alloy.liquidus(findRoot((x) => liquid.at(x).mu - solid.at(0.05).mu, 0.05, 0.5))! - tipTemperature;
     };
     const kinetic = undercooling(slow) - undercooling(profile);
+    const plot = profilePlot(profile, { Nominal: 0.05 });
     return [
-      {
-        name: 'solid',
-        label: 'The solid has the nominal composition',
-        ...withinPercent(1, 0.05),
-        measured: profile.newSolid,
-        plot: profilePlot(profile, { Nominal: 0.05 }),
-      },
-      {
-        name: 'temperature',
-        label: 'The front is at the solidus (K), within 2 % of the freezing range',
-        expected: solidus,
-        tolerance: 0.02 * (liquidus - solidus),
-        measured: profile.last.tipTemperature,
-      },
-      {
-        name: 'kinetics',
-        label: 'Kinetic undercooling V/μ (K)',
-        ...withinPercent(10, 0.01 / 0.002),
-        measured: kinetic,
-      },
+      compare('solid', 'The solid has the nominal composition', profile.newSolid, withinPercent(1, 0.05), plot),
+      compare(
+        'temperature',
+        'The front is at the solidus (K), within 2 % of the freezing range',
+        profile.last.tipTemperature,
+        within(0.02 * (liquidus - solidus), solidus),
+      ),
+      compare('kinetics', 'Kinetic undercooling V/μ (K)', kinetic, withinPercent(10, 0.01 / 0.002)),
     ];
   },
 };

@@ -1,9 +1,11 @@
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { compare, withinPercent } from '#core/simulation/validation/compare.ts';
+import { finalRate } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
-import { seriesOf } from '#core/simulation/validation/runs.ts';
 
 /** c_L/c₀ at the front against time, from a separate program for the sharp-interface problem in an endless melt. */
 const TRANSIENT = { times: [2, 5, 10, 20], ratios: [1.337, 1.746, 2.316, 3.152] };
@@ -24,21 +26,19 @@ const transient: ValidationCase = {
     });
     const { time, tipTemperature } = await seriesOf(settings, lab, 20);
     const ratios = tipTemperature.map((temperature) => (meltingPoint - temperature) / liquidusDrop);
-    const plot: Check['plot'] = {
-      xLabel: 'Time (s)',
-      yLabel: 'c_L/c₀ at the front',
-      curves: [
-        { label: 'Liquidus', role: 'measured', x: time, y: ratios },
-        { label: 'Sharp interface', role: 'expected', x: TRANSIENT.times, y: TRANSIENT.ratios },
-      ],
-    };
-    return TRANSIENT.times.map((seconds, index) => ({
-      name: `at-${seconds}-s`,
-      label: `Melt at the front over the nominal one after ${seconds} s, against a sharp-interface program`,
-      ...withinPercent(1, TRANSIENT.ratios[index]),
-      measured: ratios[seconds],
-      plot: index === 0 ? plot : undefined,
-    }));
+    const plot = plotOf('Time (s)', 'c_L/c₀ at the front', [
+      measuredCurve(time, ratios),
+      expectedCurve(TRANSIENT.times, TRANSIENT.ratios, 'Sharp interface'),
+    ]);
+    return TRANSIENT.times.map((seconds, index) =>
+      compare(
+        `at-${seconds}-s`,
+        `Melt at the front over the nominal one after ${seconds} s, against a sharp-interface program`,
+        ratios[seconds],
+        withinPercent(1, TRANSIENT.ratios[index]),
+        index === 0 ? plot : undefined,
+      ),
+    );
   },
 };
 
@@ -53,8 +53,7 @@ const similarity: ValidationCase = {
       heat: ['thermal-dendrite', { undercooling, interfaceWidth: 5 }],
       solute: ['thermosolutal-front', { mode: 'isothermal', undercooling, interfaceWidth: 5 }],
     } as const;
-    const checks: Check[] = [];
-    for (const [name, [preset, parameters]] of Object.entries(melts)) {
+    return inTurn(Object.entries(melts), async ([name, [preset, parameters]]) => {
       const settings = presetWith(preset, {
         parameters,
         domain: { cells: [96] },
@@ -63,14 +62,10 @@ const similarity: ValidationCase = {
         time: { end: 750_000 },
       });
       const { time, tipPosition } = await seriesOf(settings, lab, 4);
-      checks.push({
-        name,
-        label: `A in x = 2A√(Dt), for ${name}`,
-        ...withinPercent(1, planarGrowthConstant(undercooling)),
-        measured: (tipPosition[4] - tipPosition[1]) / (2 * (Math.sqrt(time[4]) - Math.sqrt(time[1]))),
-      });
-    }
-    return checks;
+      const measured = finalRate(time.map(Math.sqrt), tipPosition, 3) / 2;
+      const label = `A in x = 2A√(Dt), for ${name}`;
+      return compare(name, label, measured, withinPercent(1, planarGrowthConstant(undercooling)));
+    });
   },
 };
 

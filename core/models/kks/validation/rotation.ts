@@ -8,14 +8,16 @@ import { SECTIONS } from '../parameters.ts';
 import { scalesOf } from '../scales.ts';
 import { leadingArm } from '#core/physics/solidification/tip.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import { atLeast, compare, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { DEGREE } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { inTurn, recordSeries, withSolver } from '#core/simulation/validation/runs.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 
 /* Turning a crystal must not change it. Each runs at the automatic width, spacing and step. */
 
 const SOURCE = 'Glasner 2001';
-const DEGREE = Math.PI / 180;
 
 interface Orientation {
   label: string;
@@ -72,17 +74,11 @@ function spreadOf(arms: Arm[]): number {
   return Math.max(...lengths) / Math.min(...lengths) - 1;
 }
 
-function plotOf(arms: Arm[]): ValidationPlot {
-  return {
-    xLabel: 'Time (s)',
-    yLabel: 'Tip (m)',
-    curves: arms.map(({ label, series }, index) => ({
-      label,
-      role: index === 0 ? 'expected' : 'measured',
-      x: series.time,
-      y: series.tipPosition,
-    })),
-  };
+function tipsPlot(arms: Arm[]): ValidationPlot {
+  const curves = arms.map(({ label, series }, index) =>
+    (index === 0 ? expectedCurve : measuredCurve)(series.time, series.tipPosition, label),
+  );
+  return plotOf('Time (s)', 'Tip (m)', curves);
 }
 
 async function rotationChecks(
@@ -94,31 +90,23 @@ async function rotationChecks(
     inTurn(some, (one) => grow(withChanges(melt, { 'solver.scheme': scheme }), duration, one, lab));
   const [arms, plain] = [await armsOf('isotropic', orientations), await armsOf('plain', orientations.slice(0, 2))];
   const labelsOf = (some: Arm[]): string => some.map(({ label }) => label).join(', ');
+  const deepest = Math.max(...arms.map(({ groove }) => groove));
   return [
-    {
-      name: 'spread',
-      label: `Relative spread of the tip positions: ${labelsOf(arms)}`,
-      expected: 0,
-      tolerance,
-      measured: spreadOf(arms),
-      plot: plotOf(arms),
-    },
-    {
-      name: 'split',
-      label: 'Deepest groove on the axis of an arm, in widths',
-      expected: 0,
-      tolerance: 0.5,
-      measured: Math.max(...arms.map(({ groove }) => groove)),
-    },
-    {
-      name: 'plain',
-      label: `The plain scheme fails with its spread: ${labelsOf(plain)}`,
-      expected: tolerance,
-      tolerance: 0,
-      relation: 'at-least',
-      measured: spreadOf(plain),
-      plot: plotOf(plain),
-    },
+    compare(
+      'spread',
+      `Relative spread of the tip positions: ${labelsOf(arms)}`,
+      spreadOf(arms),
+      zeroWithin(tolerance),
+      tipsPlot(arms),
+    ),
+    compare('split', 'Deepest groove on the axis of an arm, in widths', deepest, zeroWithin(0.5)),
+    compare(
+      'plain',
+      `The plain scheme fails with its spread: ${labelsOf(plain)}`,
+      spreadOf(plain),
+      atLeast(tolerance),
+      tipsPlot(plain),
+    ),
   ];
 }
 

@@ -8,10 +8,13 @@ import { SECTIONS } from '../parameters.ts';
 import { scalesOf } from '../scales.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { compare, withinPercent } from '#core/simulation/validation/compare.ts';
+import { average } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { bestPrecision, endStateOf, inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
-import { average, endStateOf, inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 /* Curved fronts of `kks` against the sharp-interface problem, at the automatic spacing and step. */
@@ -29,7 +32,7 @@ function criticalRadius(dimensions: number): ValidationCase {
         'parameters.anisotropy': 0,
         'parameters.interfaceWidth': width,
         'parameters.composition.MG': 0.27,
-        'solver.precision': lab.device.backend === 'webgpu' ? 'f32' : 'f64',
+        'solver.precision': bestPrecision(lab),
         'domain.cells': new Array(dimensions).fill(cells),
         'solid.radius': 18 * width,
         'time.end': 1e-5,
@@ -43,14 +46,9 @@ function criticalRadius(dimensions: number): ValidationCase {
       const volume = observables.solidFraction * (cells * scalesOf(filled).grid.spacing[0]) ** dimensions;
       const diffuse = (r: number): number =>
         share * (r ** dimensions + (dimensions === 2 ? 1 : 3 * r) * ((Math.PI * width) ** 2 / 6));
-      return [
-        {
-          name: 'radius',
-          label: 'Radius (m), against (d − 1)σ/Δf of the melt',
-          ...withinPercent(3, ((dimensions - 1) * parameters.interfaceEnergy * parameters.molarVolume) / gain),
-          measured: findRoot((r) => diffuse(r) - volume, 0, 2 * cells * width),
-        },
-      ];
+      const critical = ((dimensions - 1) * parameters.interfaceEnergy * parameters.molarVolume) / gain;
+      const radius = findRoot((r) => diffuse(r) - volume, 0, 2 * cells * width);
+      return [compare('radius', 'Radius (m), against (d − 1)σ/Δf of the melt', radius, withinPercent(3, critical))];
     },
   };
 }
@@ -87,19 +85,9 @@ const steadyTip: ValidationCase = {
       return finalSpeed(await steadyGrowth(caseOf('kks', diluteSections(alloy, parameters)), exact, lab), 4);
     });
     const [limit] = fitPowers(widths, speeds, [0, 2]);
-    const curves = [
-      { label: 'Liquidus', role: 'measured' as const, x: widths, y: speeds },
-      { label: 'Green’s function', role: 'expected' as const, x: [0, widths[0]], y: [exact, exact] },
-    ];
-    return [
-      {
-        name: 'speed',
-        label: 'Tip speed (m/s), extrapolated to no width as W0²',
-        ...withinPercent(5, exact),
-        measured: limit,
-        plot: { xLabel: 'W0/d0', yLabel: 'Tip speed (m/s)', curves },
-      },
-    ];
+    const curves = [measuredCurve(widths, speeds), levelLine([0, widths[0]], exact, 'Green’s function')];
+    const plot = plotOf('W0/d0', 'Tip speed (m/s)', curves);
+    return [compare('speed', 'Tip speed (m/s), extrapolated to no width as W0²', limit, withinPercent(5, exact), plot)];
   },
 };
 
@@ -116,15 +104,9 @@ function automaticWidth({ id, name }: (typeof ALLOYS)[number]): ValidationCase {
       const needle = steadyDendrite(working.supersaturation, anisotropy, { partition: working.solidResponse })!;
       const exact = (needle.speed * liquidDiffusivity) / capillaryLength;
       const series = await steadyGrowth(melt, exact, lab);
-      return [
-        {
-          name: 'speed',
-          label: 'Tip speed (m/s), within what the automatic width promises',
-          ...withinPercent(5, exact),
-          measured: finalSpeed(series, 4),
-          plot: speedPlot(series, 'Tip speed (m/s)', 'Green’s function', exact),
-        },
-      ];
+      const label = 'Tip speed (m/s), within what the automatic width promises';
+      const plot = speedPlot(series, 'Tip speed (m/s)', 'Green’s function', exact);
+      return [compare('speed', label, finalSpeed(series, 4), withinPercent(5, exact), plot)];
     },
   };
 }
@@ -183,21 +165,10 @@ async function rippleCheck(wavelength: number, lab: Lab): Promise<Check> {
   const [level, measured] = fitPowers(times.slice(4), amplitudes.slice(4).map(Math.log), [0, 1]);
   const microns = Math.round(wavelength * 1e6);
   const ideal = times.map((time) => Math.exp(level + measured * times[4] + exact * (time - times[4])));
-  return {
-    name: `${microns}-um`,
-    label: `Growth rate (1/s) of a ripple ${microns} µm long`,
-    ...withinPercent(5, exact),
-    measured,
-    plot: {
-      xLabel: 'Time (s)',
-      yLabel: 'Amplitude (m)',
-      logY: true,
-      curves: [
-        { label: 'Liquidus', role: 'measured', x: times, y: amplitudes },
-        { label: 'Mullins and Sekerka', role: 'expected', x: times, y: ideal },
-      ],
-    },
-  };
+  const curves = [measuredCurve(times, amplitudes), expectedCurve(times, ideal, 'Mullins and Sekerka')];
+  const plot = { ...plotOf('Time (s)', 'Amplitude (m)', curves), logY: true };
+  const label = `Growth rate (1/s) of a ripple ${microns} µm long`;
+  return compare(`${microns}-um`, label, measured, withinPercent(5, exact), plot);
 }
 
 const mullinsSekerka: ValidationCase = {

@@ -1,9 +1,13 @@
 import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 import { PAPER_SPACING } from '../presets.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { orderCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, atMost, compare, withinPercent } from '#core/simulation/validation/compare.ts';
+import { increments, successiveDistances } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { checksOfEach, endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { manufacturedErrors, PUBLISHED_SOLUTION, RIDGED_SOLUTION } from './manufactured.ts';
-import { endStateOf, inTurn, orderCheck, rmsDifference, seriesOf } from '#core/simulation/validation/runs.ts';
 
 const source = 'Li, Qin, Xia and Kim 2023';
 
@@ -33,23 +37,10 @@ async function energyCheck(name: string, label: string, settings: Trial, lab: La
   const { endTime, timeStep } = lab.prepare(settings);
   const samples = Math.min(1000, Math.round(endTime / timeStep));
   const { time, modifiedEnergy, freeEnergy } = await seriesOf(settings, lab, samples);
-  const changes = modifiedEnergy.slice(1).map((energy, before) => energy - modifiedEnergy[before]);
-  return {
-    name,
-    label: `Largest relative change of the modified energy, ${label}`,
-    relation: 'at-most',
-    expected: 0,
-    tolerance: 1e-12,
-    measured: Math.max(...changes.map((change) => change / modifiedEnergy[0])),
-    plot: {
-      xLabel: 'Time',
-      yLabel: 'Energy',
-      curves: [
-        { label: 'Modified energy', role: 'measured', x: time, y: modifiedEnergy },
-        { label: 'Energy', role: 'expected', x: time, y: freeEnergy },
-      ],
-    },
-  };
+  const rise = Math.max(...increments(modifiedEnergy).map((change) => change / modifiedEnergy[0]));
+  const curves = [measuredCurve(time, modifiedEnergy, 'Modified energy'), expectedCurve(time, freeEnergy, 'Energy')];
+  const plot = plotOf('Time', 'Energy', curves);
+  return compare(name, `Largest relative change of the modified energy, ${label}`, rise, atMost(0, 1e-12), plot);
 }
 
 const STEPS = [1, 0.1, 0.01, 0.001];
@@ -97,17 +88,15 @@ const orders: ValidationCase = {
     const states = await inTurn(steps, (step) => endStateOf(quadrant(32, { time: { end: 2, step } }), lab));
     const spacings = sides.map((side) => (2 * Math.PI) / side);
     return ['phi', 'temperature'].flatMap((field, index) => {
-      const inTime = states
-        .slice(1)
-        .map((finer, level) => rmsDifference(finer.fields[field], states[level].fields[field]));
+      const inTime = successiveDistances(states.map(({ fields }) => fields[field]));
       const inSpace = (name: string, kind: string, pairs: number[][]): Check => {
         const errors = pairs.map((pair) => pair[index]);
-        return orderCheck(name, `Order of ${field} in space, ${kind}`, 2, 0.2, spacings, errors);
+        return orderCheck(name, `Order of ${field} in space, ${kind}`, atLeast(2, 0.2), spacings, errors);
       };
       return [
         inSpace(`space-${field}`, 'isotropic', plain),
         inSpace(`space-anisotropic-${field}`, 'anisotropic', ridged),
-        orderCheck(`time-${field}`, `Order of ${field} in time`, 2, 0.2, steps.slice(0, -1), inTime),
+        orderCheck(`time-${field}`, `Order of ${field} in time`, atLeast(2, 0.2), steps.slice(0, -1), inTime),
       ];
     });
   },
@@ -122,24 +111,19 @@ const tip: ValidationCase = {
       ['quadratized', 0.3463, 0.1874],
       ['explicit', 0.3416, 0.1832],
     ];
-    const checks = await inTurn(runs, async ([scheme, position, area]) => {
+    return checksOfEach(runs, async ([scheme, position, area]) => {
       const settings = quadrant(64, {
         'solver.scheme': scheme,
         'orientation.mobility': 0,
         time: { end: 20, step: 0.01 },
       });
       const { tipPosition, solidFraction } = (await endStateOf(settings, lab)).observables;
+      const solidArea = solidFraction * (128 * PAPER_SPACING) ** 2;
       return [
-        { name: `${scheme}-tip`, label: `Tip, ${scheme} scheme`, ...withinPercent(5, position), measured: tipPosition },
-        {
-          name: `${scheme}-area`,
-          label: `Solid area, ${scheme} scheme`,
-          ...withinPercent(5, area),
-          measured: solidFraction * (128 * PAPER_SPACING) ** 2,
-        },
+        compare(`${scheme}-tip`, `Tip, ${scheme} scheme`, tipPosition, withinPercent(5, position)),
+        compare(`${scheme}-area`, `Solid area, ${scheme} scheme`, solidArea, withinPercent(5, area)),
       ];
     });
-    return checks.flat();
   },
 };
 

@@ -1,9 +1,12 @@
 import { stepsTo } from '#core/simulation/sections.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { levelCountsCheck, orderCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { average, successiveDistances } from '#core/simulation/validation/measures.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { levelCountsCheck } from '#core/simulation/validation/on-mesh.ts';
-import { average, inTurn, orderCheck, rmsDifference, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
@@ -14,20 +17,11 @@ const alloy = (settings: Record<string, unknown>): Trial => presetWith('adaptive
 
 async function sameTip(name: string, label: string, tried: Trial, reference: Trial, lab: Lab): Promise<Check> {
   const [measured, expected] = await inTurn([tried, reference], (settings) => seriesOf(settings, lab, 10));
-  return {
-    name,
-    label,
-    ...withinPercent(1, expected.tipPosition.at(-1)!),
-    measured: measured.tipPosition.at(-1)!,
-    plot: {
-      xLabel: 'Time',
-      yLabel: 'Tip position',
-      curves: [
-        { label: 'Adaptive implicit', role: 'measured', x: measured.time, y: measured.tipPosition },
-        { label: 'Reference', role: 'expected', x: expected.time, y: expected.tipPosition },
-      ],
-    },
-  };
+  const plot = plotOf('Time', 'Tip position', [
+    measuredCurve(measured.time, measured.tipPosition, 'Adaptive implicit'),
+    expectedCurve(expected.time, expected.tipPosition, 'Reference'),
+  ]);
+  return sameEndCheck(name, label, 1, plot);
 }
 
 const agreement: ValidationCase = {
@@ -56,9 +50,7 @@ const conservation: ValidationCase = {
     const settings = presetWith('pfhub-3a', { 'domain.cells': [128, 128], 'time.end': 100 });
     const { meanEnthalpy, solidFraction } = await seriesOf(settings, lab, 1);
     const measured = (meanEnthalpy[1] - meanEnthalpy[0]) / (solidFraction[1] - solidFraction[0]);
-    return [
-      { name: 'heat', label: 'Heat gained, over the latent heat released', expected: 0, tolerance: 0.002, measured },
-    ];
+    return [compare('heat', 'Heat gained, over the latent heat released', measured, zeroWithin(0.002))];
   },
 };
 
@@ -86,9 +78,9 @@ const order: ValidationCase = {
       return inTurn(ORDER_FIELDS, (field) => solver.read(field, solver.owned)).finally(() => solver.dispose());
     });
     return ORDER_FIELDS.map((field, at) => {
-      const errors = ends.slice(1).map((fields, index) => rmsDifference(fields[at], ends[index][at]));
+      const errors = successiveDistances(ends.map((fields) => fields[at]));
       const label = `Order of the change in ${field} as the step is halved`;
-      return orderCheck(field, label, 2, 0.2, steps.slice(0, -1), errors);
+      return orderCheck(field, label, atLeast(2, 0.2), steps.slice(0, -1), errors);
     });
   },
 };
@@ -117,24 +109,17 @@ function stepCheck({ innerStep }: Series, lewisNumber: number): Check {
   const limit = (800 / 1024) ** 2 / (4 * lewisNumber * 1.2534);
   const label = 'Settled step over the explicit limit';
   const measured = settled(innerStep) / limit;
-  return { name: 'step', label, expected: 20, tolerance: 0, relation: 'at-least', measured };
+  return compare('step', label, measured, atLeast(20));
 }
 
 function gibbsThomsonCheck({ time, tipSupersaturation, gibbsThomsonSupersaturation }: Series): Check {
-  return {
-    name: 'gibbs-thomson',
-    label: 'U frozen in behind the tip, against the Gibbs–Thomson relation',
-    ...withinPercent(5, settled(gibbsThomsonSupersaturation)),
-    measured: settled(tipSupersaturation),
-    plot: {
-      xLabel: 'Time',
-      yLabel: 'U',
-      curves: [
-        { label: 'Behind the tip', role: 'measured', x: time, y: tipSupersaturation },
-        { label: 'Gibbs–Thomson', role: 'expected', x: time, y: gibbsThomsonSupersaturation },
-      ],
-    },
-  };
+  const label = 'U frozen in behind the tip, against the Gibbs–Thomson relation';
+  const target = withinPercent(5, settled(gibbsThomsonSupersaturation));
+  const plot = plotOf('Time', 'U', [
+    measuredCurve(time, tipSupersaturation, 'Behind the tip'),
+    expectedCurve(time, gibbsThomsonSupersaturation, 'Gibbs–Thomson'),
+  ]);
+  return compare('gibbs-thomson', label, settled(tipSupersaturation), target, plot);
 }
 
 /** A row of Table 1, from the smaller of the paper's two seeds. The larger has not settled by t = 1000. */
@@ -147,20 +132,10 @@ function tableRow(composition: number, end: number, speed: number, radius: numbe
     async run(lab) {
       const settings = alloy({ 'parameters.scaledComposition': composition, 'time.end': end });
       const series = await seriesOf(settings, lab, 50);
+      const plot = speedPlot(series, 'V', 'Table 1', speed);
       return [
-        {
-          name: 'speed',
-          label: `Tip speed near t = ${end}`,
-          ...withinPercent(10, speed),
-          measured: finalSpeed(series, 5),
-          plot: speedPlot(series, 'V', 'Table 1', speed),
-        },
-        {
-          name: 'radius',
-          label: 'Radius of the fitted parabola',
-          ...withinPercent(10, radius),
-          measured: settled(series.parabolaRadius),
-        },
+        compare('speed', `Tip speed near t = ${end}`, finalSpeed(series, 5), withinPercent(10, speed), plot),
+        compare('radius', 'Radius of the fitted parabola', settled(series.parabolaRadius), withinPercent(10, radius)),
         stepCheck(series, 40),
         ...(composition === 0.07 ? [gibbsThomsonCheck(series)] : []),
       ];

@@ -2,10 +2,13 @@ import { coordinateOf, type Samples, withRange } from '#core/language/grid/grid.
 import { stepsTo } from '#core/simulation/sections.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 import { SECTIONS } from '../parameters.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { sameCurveCheck } from '#core/simulation/validation/checks.ts';
+import { atLeast, compare, withinPercent } from '#core/simulation/validation/compare.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
+import { checksOfEach, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Ramirez, Beckermann, Karma and Diepers 2004';
@@ -30,9 +33,9 @@ const flatFront: ValidationCase = {
       const [U, theta] = [await inSolid('supersaturation'), await inSolid('temperature')];
       const plot = speedPlot(series, 'V', 'Exact', 0.2);
       return [
-        { name: 'speed', label: 'Steady speed', ...withinPercent(2, 0.2), measured: finalSpeed(series, 3), plot },
-        { name: 'solid-u', label: 'U in the solid', ...withinPercent(0.2, 1 / 0.15), measured: U },
-        { name: 'solid-theta', label: 'θ in the solid', ...withinPercent(0.2, -1.3), measured: theta },
+        compare('speed', 'Steady speed', finalSpeed(series, 3), withinPercent(2, 0.2), plot),
+        compare('solid-u', 'U in the solid', U, withinPercent(0.2, 1 / 0.15)),
+        compare('solid-theta', 'θ in the solid', theta, withinPercent(0.2, -1.3)),
       ];
     });
     const sharp = presetWith('thermosolutal-front', {
@@ -40,16 +43,15 @@ const flatFront: ValidationCase = {
       'parameters.diffusivity': 2,
       'time.end': 4000,
     });
+    const uncorrected = finalSpeed(await seriesOf(sharp, lab, 4), 1);
     return [
       ...checks,
-      {
-        name: 'uncorrected',
-        label: 'Without the thin-interface correction the speed is far too high',
-        expected: 0.3,
-        tolerance: 0,
-        relation: 'at-least',
-        measured: finalSpeed(await seriesOf(sharp, lab, 4), 1),
-      },
+      compare(
+        'uncorrected',
+        'Without the thin-interface correction the speed is far too high',
+        uncorrected,
+        atLeast(0.3),
+      ),
     ];
   },
 };
@@ -60,31 +62,29 @@ const isothermal: ValidationCase = {
   title: 'Isothermal dendrite, against an independent solution',
   source: SOURCE,
   async run(lab) {
-    const checks: Check[] = [];
     const wide = { 'parameters.interfaceWidth': 7.221, 'domain.cells': [130, 130], 'time.end': 24_000 };
-    for (const [correction, tip] of Object.entries({ steady: 369, local: 479 })) {
+    return checksOfEach(Object.entries({ steady: 369, local: 479 }), async ([correction, tip]) => {
       const closed = { 'domain.walls.x': 'mirror', 'domain.walls.y': 'mirror', 'parameters.correction': correction };
       const { tipPosition, meanComposition } = await seriesOf(
         presetWith('isothermal-dilute-dendrite', { ...wide, ...closed }),
         lab,
         1,
       );
-      checks.push(
-        {
-          name: `tip-${correction}`,
-          label: `Tip position at λ = 6.38, with the ${correction} composition in τ`,
-          ...withinPercent(5, tip),
-          measured: tipPosition[1],
-        },
-        {
-          name: `solute-${correction}`,
-          label: 'Mean composition, at the end and at the start',
-          ...withinPercent(0.002, meanComposition[0]),
-          measured: meanComposition[1],
-        },
-      );
-    }
-    return checks;
+      return [
+        compare(
+          `tip-${correction}`,
+          `Tip position at λ = 6.38, with the ${correction} composition in τ`,
+          tipPosition[1],
+          withinPercent(5, tip),
+        ),
+        compare(
+          `solute-${correction}`,
+          'Mean composition, at the end and at the start',
+          meanComposition[1],
+          withinPercent(0.002, meanComposition[0]),
+        ),
+      ];
+    });
   },
 };
 
@@ -110,22 +110,9 @@ function gibbsThomson(preset: string, lab: Lab): Promise<{ check: Check; radii: 
     predicted.pop();
     const profile = await onAxis(solver, 'supersaturation');
     const frozen = x.map((at) => between(profile, (at - coordinateOf(grid, 0, 0)) / grid.spacing[0]));
-    const check: Check = {
-      name: 'gibbs-thomson',
-      label: 'Largest error of the frozen U against the Gibbs–Thomson relation, %',
-      expected: 0,
-      tolerance: 5,
-      measured: 100 * Math.max(...frozen.map((value, index) => Math.abs(value / predicted[index] - 1))),
-      plot: {
-        xLabel: 'x/d0',
-        yLabel: 'U on the axis',
-        curves: [
-          { label: 'Frozen in the solid', role: 'measured', x, y: frozen },
-          { label: 'Gibbs–Thomson', role: 'expected', x, y: predicted },
-        ],
-      },
-    };
-    return { check, radii };
+    const label = 'Largest error of the frozen U against the Gibbs–Thomson relation, %';
+    const curves = [measuredCurve(x, frozen, 'Frozen in the solid'), expectedCurve(x, predicted, 'Gibbs–Thomson')];
+    return { check: sameCurveCheck('gibbs-thomson', label, 5, plotOf('x/d0', 'U on the axis', curves)), radii };
   });
 }
 
@@ -146,7 +133,7 @@ const lewisFifty: ValidationCase = {
     const { check, radii } = await gibbsThomson('thermosolutal-lewis-50', lab);
     const { interfaceWidth } = lab.settings(presetWith('thermosolutal-lewis-50'), SECTIONS).parameters;
     const label = 'Tip radius over the interface width at t·D/d0² = 2400';
-    return [check, { name: 'radius', label, ...withinPercent(15, 8), measured: radii[23] / Number(interfaceWidth) }];
+    return [check, compare('radius', label, radii[23] / Number(interfaceWidth), withinPercent(15, 8))];
   },
 };
 

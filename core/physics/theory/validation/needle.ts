@@ -1,7 +1,7 @@
 import { ivantsovSupersaturation } from '../ivantsov.ts';
 import { oseenSupersaturation } from '../oseen.ts';
 import { selectedNeedle, selectionConstant } from '../selection.ts';
-import { withinPercent } from '#core/simulation/validation/result.ts';
+import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 
 /** The flow's Péclet and Reynolds numbers, and the undercooling that a separate program gives at VR/2D = 0.1. */
@@ -20,26 +20,17 @@ export const NEEDLE_THEORY_CASE: ValidationCase = {
     const undercooling = ivantsovSupersaturation(0.1, 2);
     const { radius, speed } = selectedNeedle(undercooling, selectionConstant(0.005), 2);
     return [
-      { name: 'ivantsov', label: 'Iv(0.1)', expected: 0.405565, tolerance: 1e-6, measured: undercooling },
-      {
-        name: 'radius',
-        label: 'Selected radius',
-        ...withinPercent(0.001, 0.976859),
-        measured: radius * capillaryLength,
-      },
-      {
-        name: 'speed',
-        label: 'Selected speed',
-        ...withinPercent(0.001, 0.153553),
-        measured: (speed * diffusivity) / capillaryLength,
-      },
-      ...FLOWS.map(([flow, reynolds, expected], index) => ({
-        name: `flow-${index + 1}`,
-        label: `Undercooling at uR/2D = ${flow} and Re = ${reynolds}, against a separate quadrature`,
-        expected,
-        tolerance: 1e-4,
-        measured: oseenSupersaturation(0.1, flow, reynolds, 2),
-      })),
+      compare('ivantsov', 'Iv(0.1)', undercooling, within(1e-6, 0.405565)),
+      compare('radius', 'Selected radius', radius * capillaryLength, withinPercent(0.001, 0.976859)),
+      compare('speed', 'Selected speed', (speed * diffusivity) / capillaryLength, withinPercent(0.001, 0.153553)),
+      ...FLOWS.map(([flow, reynolds, expected], index) =>
+        compare(
+          `flow-${index + 1}`,
+          `Undercooling at uR/2D = ${flow} and Re = ${reynolds}, against a separate quadrature`,
+          oseenSupersaturation(0.1, flow, reynolds, 2),
+          within(1e-4, expected),
+        ),
+      ),
     ];
   },
 };

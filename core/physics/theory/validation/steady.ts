@@ -7,7 +7,10 @@ import {
   type RapidAlloy,
 } from '../rapid-front.ts';
 import { steadyDendrite } from '../steady-dendrite.ts';
-import { type Check, withinPercent } from '#core/simulation/validation/result.ts';
+import { sameCurveCheck } from '#core/simulation/validation/checks.ts';
+import { compare, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { fluxBalance } from './needle-flux.ts';
 
@@ -23,20 +26,11 @@ const greensFunction: ValidationCase = {
       const dendrite = steadyDendrite(undercooling, 0.05)!;
       const radius = dendrite.ivantsovRadius;
       const [x, y] = [dendrite.outline.x.slice(0, 70), dendrite.outline.y.slice(0, 70)];
-      return {
-        name: `speed-${undercooling}`,
-        label: `V·d0/D at Δ = ${undercooling}`,
-        ...withinPercent(1, published),
-        measured: dendrite.speed,
-        plot: {
-          xLabel: 'x/d0',
-          yLabel: 'y/d0',
-          curves: [
-            { label: 'Green’s function', role: 'measured', x, y },
-            { label: 'Ivantsov’s parabola', role: 'expected', x: y.map((side) => -(side ** 2) / (2 * radius)), y },
-          ],
-        },
-      };
+      const parabola = y.map((side) => -(side ** 2) / (2 * radius));
+      const curves = [measuredCurve(x, y, 'Green’s function'), expectedCurve(parabola, y, 'Ivantsov’s parabola')];
+      const label = `V·d0/D at Δ = ${undercooling}`;
+      const plot = plotOf('x/d0', 'y/d0', curves);
+      return compare(`speed-${undercooling}`, label, dendrite.speed, withinPercent(1, published), plot);
     }),
 };
 
@@ -44,18 +38,10 @@ function fluxCheck(dimensions: number): Check {
   const problem = { supersaturation: 0.55, anisotropy: 0.02, partition: 0.15, dimensions };
   const { x, y } = fluxBalance(steadyDendrite(problem.supersaturation, problem.anisotropy, problem)!, problem);
   const errors = y.map((ratio) => 100 * (ratio - 1));
-  return {
-    name: `flux-${dimensions}d`,
-    label: `Solute balance on the ${dimensions}-D needle, by fitted point sources: largest error, %`,
-    expected: 0,
-    tolerance: 0.05,
-    measured: Math.max(...errors.map(Math.abs)),
-    plot: {
-      xLabel: 'Distance from the axis, in Ivantsov radii',
-      yLabel: 'Error of the flux, %',
-      curves: [{ label: 'Green’s function', role: 'measured', x, y: errors }],
-    },
-  };
+  const label = `Solute balance on the ${dimensions}-D needle, by fitted point sources: largest error, %`;
+  const curves = [measuredCurve(x, errors, 'Green’s function')];
+  const plot = plotOf('Distance from the axis, in Ivantsov radii', 'Error of the flux, %', curves);
+  return compare(`flux-${dimensions}d`, label, Math.max(...errors.map(Math.abs)), zeroWithin(0.05), plot);
 }
 
 /** The melt is that of the paper's isothermal dendrite. */
@@ -66,12 +52,12 @@ const oneSided: ValidationCase = {
   run: async () => [
     fluxCheck(2),
     fluxCheck(3),
-    {
-      name: 'doubling',
-      label: 'σ* over that of the symmetric model at Ω = 0.05 and ε₄ = 0.005, against the limit of weak anisotropy',
-      ...withinPercent(3, 2),
-      measured: steadyDendrite(0.05, 0.005, { partition: 1 })!.sigma / steadyDendrite(0.05, 0.005)!.sigma,
-    },
+    compare(
+      'doubling',
+      'σ* over that of the symmetric model at Ω = 0.05 and ε₄ = 0.005, against the limit of weak anisotropy',
+      steadyDendrite(0.05, 0.005, { partition: 1 })!.sigma / steadyDendrite(0.05, 0.005)!.sigma,
+      withinPercent(3, 2),
+    ),
   ],
 };
 
@@ -90,23 +76,9 @@ const SPEEDS = [0.024, 0.24, 1, 2.4, 5];
 
 /** The largest relative distance, in per cent, from values that a separate program computed from the same equations. */
 function curveCheck(name: string, label: string, percent: number, at: (speed: number) => number, y: number[]): Check {
-  const measured = SPEEDS.map(at);
-  return {
-    name,
-    label: `${label}: largest error against an independent solution, %`,
-    expected: 0,
-    tolerance: percent,
-    measured: 100 * Math.max(...measured.map((value, index) => Math.abs(value / y[index] - 1))),
-    plot: {
-      xLabel: 'V (m/s)',
-      yLabel: label,
-      logX: true,
-      curves: [
-        { label: 'Liquidus', role: 'measured', x: SPEEDS, y: measured },
-        { label: 'Independent solution', role: 'expected', x: SPEEDS, y },
-      ],
-    },
-  };
+  const curves = [measuredCurve(SPEEDS, SPEEDS.map(at)), expectedCurve(SPEEDS, y, 'Independent solution')];
+  const plot = { ...plotOf('V (m/s)', label, curves), logX: true };
+  return sameCurveCheck(name, `${label}: largest error against an independent solution, %`, percent, plot);
 }
 
 function trappingChecks(alloy: RapidAlloy, widthFactor: number, [k, m, fullK, fullT]: number[][]): Check[] {
@@ -140,21 +112,16 @@ const rapidFront: ValidationCase = {
         [0.1463, 0.189, 0.3449, 0.5686, 0.7625],
         [-55.1, -50.03, -37.66, -29.8, -28.74],
       ]),
-      {
-        name: 'diffusive-speed',
-        label: 'V_d W0 (1 − kₑ)/(D ln(1/kₑ))',
-        ...withinPercent(0.5, 0.356),
-        measured: diffusiveSpeed / speedUnit,
-      },
-      { name: 'drag', label: 'Solute drag α', ...withinPercent(0.5, 0.645), measured: drag },
-      { name: 'fit-s3', label: 'Fitted A for S = 3', ...withinPercent(20, 6), measured: fitEnhancement(0.14, 3) },
-      { name: 'fit-s5', label: 'Fitted A for S = 5', ...withinPercent(20, 12), measured: fitEnhancement(0.14, 5) },
-      {
-        name: 'absolute-stability',
-        label: 'Absolute stability speed with reconstructed alloy data, m/s',
-        ...withinPercent(10, 0.86),
-        measured: absoluteStabilitySpeed(WIDE, 'full'),
-      },
+      compare('diffusive-speed', 'V_d W0 (1 − kₑ)/(D ln(1/kₑ))', diffusiveSpeed / speedUnit, withinPercent(0.5, 0.356)),
+      compare('drag', 'Solute drag α', drag, withinPercent(0.5, 0.645)),
+      compare('fit-s3', 'Fitted A for S = 3', fitEnhancement(0.14, 3), withinPercent(20, 6)),
+      compare('fit-s5', 'Fitted A for S = 5', fitEnhancement(0.14, 5), withinPercent(20, 12)),
+      compare(
+        'absolute-stability',
+        'Absolute stability speed with reconstructed alloy data, m/s',
+        absoluteStabilitySpeed(WIDE, 'full'),
+        withinPercent(10, 0.86),
+      ),
     ];
   },
 };

@@ -8,7 +8,8 @@ import { kks } from '#core/models/kks/index.ts';
 import { suggestOperatingPoint } from '#core/models/kks/suggest.ts';
 import { prepareCase, readCase, withSettings } from '#core/project/case.ts';
 import { preflight } from '#core/project/preflight.ts';
-import { recordSeries, rmsDifference } from '#core/simulation/validation/runs.ts';
+import { rmsDifference } from '#core/simulation/validation/measures.ts';
+import { recordSeries } from '#core/simulation/validation/runs.ts';
 import { endStateOf, presetWith, seriesOf, withSolver } from '../../../support/cases.ts';
 import { PUBLISHED_TDB, publishedTdb } from '../../../support/tdb.ts';
 
