@@ -9,6 +9,7 @@ import { cleanText } from '#core/language/text/decode.ts';
 import { parseJson } from '#core/language/text/json.ts';
 import { exists, readWhole } from '#native/files/storage/files.ts';
 import { printWarning } from './command.ts';
+import { existsAlready } from './outputs.ts';
 
 export interface CaseOptions {
   set?: string[];
@@ -60,5 +61,5 @@ export async function refuseToReplace(
   { out, overwrite }: { out: string; overwrite?: boolean },
 ): Promise<void> {
   if (overwrite || resolve(out) === resolve(name) || !(await exists(out))) return;
-  throw new InputError(out, 'The file exists already.', 'Choose another name, or replace it with --overwrite.');
+  throw existsAlready(out);
 }

@@ -18,6 +18,9 @@ export const FRAME_HELP = 'from 0 for the start, or back from -1 for the last (d
 export const frameNumber = (text: string): number =>
   text === 'last' ? -1 : numberFrom(-1e6, 1e6, 'whole number')(text);
 
+export const existsAlready = (path: string): InputError =>
+  new InputError(path, 'The file exists already.', 'Choose another name, or replace it with --overwrite.');
+
 /** Writes a result whole, in place of an earlier one, but never over a run's own files. */
 export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
   const isOwn = [CASE_FILE, RECORD_FILE, SERIES_FILE, FRAME_LIST_FILE].includes(basename(path).toLowerCase());

@@ -12,7 +12,6 @@ import { requireSettledInputs } from '../ui/draft.ts';
 import { fileNameOf } from '../ui/files.ts';
 import SpecForm from '../ui/form/SpecForm.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 
 const { settings } = defineProps<{ settings: Case }>();
@@ -35,7 +34,7 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <UiDialog title="Export for a cluster" :width="820" @close="emit('close')">
+  <UiDialog title="Export for a cluster" :width="820" action="Save archive" @confirm="save" @close="emit('close')">
     <p class="muted">
       Saves a ZIP archive with this case and a Slurm script. Unpack it on the cluster and submit
       <code>job.sh</code>. When the folder comes back, open it as a project.
@@ -45,10 +44,6 @@ async function save(): Promise<void> {
       <pre tabindex="0" role="region" aria-label="The script">{{ script }}</pre>
     </div>
     <ProblemNote v-if="problem" :cause="`${problem.place}: ${problem.cause}`" :remedy="problem.remedy" />
-    <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" @click="save">Save archive</UiButton>
-    </template>
   </UiDialog>
 </template>
 

@@ -12,7 +12,6 @@ import { useRuns } from '../state/runs.ts';
 import { fileNameOf } from '../ui/files.ts';
 import FormRow from '../ui/FormRow.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiCheckbox from '../ui/UiCheckbox.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import UiSelect from '../ui/UiSelect.vue';
@@ -87,7 +86,14 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <UiDialog :title="`Export data of “${runs.byId.get(run)?.record.title}”`" :width="480" @close="emit('close')">
+  <UiDialog
+    :title="`Export data of “${runs.byId.get(run)?.record.title}”`"
+    :width="480"
+    :action="busy ? 'Exporting…' : 'Save data'"
+    :blocked="busy || !contents"
+    @confirm="save"
+    @close="emit('close')"
+  >
     <FormRow label="Format"><UiSelect v-model="choice" label="Format" :options="choices" /></FormRow>
     <template v-if="contents && simulation && ofFrames">
       <FormRow label="Frame"><UiSelect v-model="frame" label="Frame" :options="frames" /></FormRow>
@@ -108,12 +114,6 @@ async function save(): Promise<void> {
     </FormRow>
     <p class="muted small">{{ (onSurface && SURFACE_NOTES[choice]) || NOTES[choice] }}</p>
     <ProblemNote v-if="failure" :cause="failure.cause" :remedy="failure.remedy" />
-    <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="busy || !contents" @click="save">{{
-        busy ? 'Exporting…' : 'Save data'
-      }}</UiButton>
-    </template>
   </UiDialog>
 </template>
 

@@ -11,7 +11,6 @@ import { fileNameOf } from '../ui/files.ts';
 import FormRow from '../ui/FormRow.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import UiSelect from '../ui/UiSelect.vue';
 import type { MovieRequest } from './movie.ts';
@@ -51,7 +50,13 @@ async function record(): Promise<void> {
 </script>
 
 <template>
-  <UiDialog title="Export a movie" @close="emit('close')">
+  <UiDialog
+    title="Export a movie"
+    action="Save movie"
+    :blocked="done !== undefined || !moments.length"
+    @confirm="record"
+    @close="emit('close')"
+  >
     <FormRow label="Format"
       ><UiSelect v-model="format" label="Format" :options="{ mp4: 'MP4', webm: 'WebM' }"
     /></FormRow>
@@ -69,12 +74,6 @@ async function record(): Promise<void> {
     </p>
     <progress v-if="done !== undefined" aria-label="Frames drawn" :value="done" :max="moments.length" />
     <ProblemNote v-if="failure" :cause="failure.cause" :remedy="failure.remedy" />
-    <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="done !== undefined || !moments.length" @click="record"
-        >Save movie</UiButton
-      >
-    </template>
   </UiDialog>
 </template>
 

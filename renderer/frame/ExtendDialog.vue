@@ -6,7 +6,6 @@ import { type RunEntry, useRuns } from '../state/runs.ts';
 import { requireSettledInputs } from '../ui/draft.ts';
 import FormRow from '../ui/FormRow.vue';
 import QuantityInput from '../ui/QuantityInput.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 
 const { run, unit } = defineProps<{ run: RunEntry; unit: string }>();
@@ -22,14 +21,10 @@ async function extend(): Promise<void> {
 </script>
 
 <template>
-  <UiDialog title="Run for longer" :width="360" @close="emit('close')">
+  <UiDialog title="Run for longer" :width="360" action="Continue" @confirm="extend" @close="emit('close')">
     <p class="muted">The run goes on from where it ended, at {{ formatQuantity(run.record.time, unit) }}.</p>
     <FormRow label="New end time">
       <QuantityInput v-model="until" label="New end time" :measure="{ unit, above: run.record.time }" />
     </FormRow>
-    <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" @click="extend">Continue</UiButton>
-    </template>
   </UiDialog>
 </template>

@@ -19,7 +19,7 @@ const problem = computed(() => {
 <template>
   <ProblemNote
     v-if="problem && runs.selectedId"
-    class="failure"
+    banner
     :severity="record?.status === 'failed' ? 'error' : 'warning'"
     :cause="problem.cause"
     :remedy="problem.remedy"
@@ -29,17 +29,8 @@ const problem = computed(() => {
   </ProblemNote>
   <ProblemNote
     v-else-if="record?.failure"
-    class="failure"
+    banner
     :cause="`The run could not go on. ${record.failure.cause}`"
     :remedy="record.failure.remedy"
   />
 </template>
-
-<style scoped>
-div.failure {
-  align-items: center;
-  padding: 6px 10px;
-  border-bottom: 1px solid var(--border);
-  border-radius: 0;
-}
-</style>

@@ -22,7 +22,7 @@ const shown = computed(() => (isOpen.value ? findings.value : findings.value.sli
     <ProblemNote
       v-for="({ kind, severity, cause, remedy }, index) in shown"
       :key="index"
-      class="finding"
+      banner
       :severity="severity"
       :cause="cause"
       :remedy="remedy"
@@ -42,11 +42,5 @@ const shown = computed(() => (isOpen.value ? findings.value : findings.value.sli
   flex: none;
   max-height: 30vh;
   overflow-y: auto;
-}
-section .finding {
-  align-items: center;
-  padding: 6px 10px;
-  border-bottom: 1px solid var(--border);
-  border-radius: 0;
 }
 </style>

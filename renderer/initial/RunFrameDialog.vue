@@ -4,7 +4,6 @@ import { frameOptions, runOptions } from '../figures/members.ts';
 import { useRunContents } from '../state/run-contents.ts';
 import { useRuns } from '../state/runs.ts';
 import FormRow from '../ui/FormRow.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import UiSelect from '../ui/UiSelect.vue';
 
@@ -18,7 +17,14 @@ watch(run, () => (frame.value = -1));
 </script>
 
 <template>
-  <UiDialog title="Start from an earlier run" :width="500" @close="emit('close')">
+  <UiDialog
+    title="Start from an earlier run"
+    :width="500"
+    action="Use this frame"
+    :blocked="!contents?.frames.length"
+    @confirm="emit('choose', run, frame)"
+    @close="emit('close')"
+  >
     <FormRow label="Run"><UiSelect v-model="run" label="Run" :options="runOptions(runs.list)" /></FormRow>
     <FormRow label="Frame">
       <UiSelect
@@ -30,11 +36,5 @@ watch(run, () => (frame.value = -1));
     <p class="muted small">
       The fields are copied into this case, which then needs the run no more. Time starts from zero.
     </p>
-    <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="!contents?.frames.length" @click="emit('choose', run, frame)"
-        >Use this frame</UiButton
-      >
-    </template>
   </UiDialog>
 </template>

@@ -2,7 +2,6 @@
 import { shallowRef } from 'vue';
 import { idealMaterial } from '#core/physics/alloys/index.ts';
 import { LIBRARY_ELEMENTS, UNARY_SOURCE } from '#core/physics/alloys/unaries.ts';
-import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import ElementPair from './ElementPair.vue';
 import { useMaterial } from './store.ts';
@@ -18,16 +17,12 @@ function start(): void {
 </script>
 
 <template>
-  <UiDialog title="Start from two elements" @close="emit('close')">
+  <UiDialog title="Start from two elements" action="Start" @confirm="start" @close="emit('close')">
     <p class="muted">
       The pure elements come from {{ UNARY_SOURCE }}. They mix ideally until you type or paste the interaction terms of
       an assessment.
     </p>
     <div class="pair"><ElementPair v-model="elements" :symbols="LIBRARY_ELEMENTS" /></div>
-    <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" @click="start">Start</UiButton>
-    </template>
   </UiDialog>
 </template>
 

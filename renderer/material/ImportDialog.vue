@@ -6,7 +6,6 @@ import type { TdbFile } from '#core/physics/calphad/tdb/read.ts';
 import { describeProblem, problemOf } from '#core/errors.ts';
 import FormRow from '../ui/FormRow.vue';
 import ProblemNote from '../ui/ProblemNote.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiCheckbox from '../ui/UiCheckbox.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import UiSelect from '../ui/UiSelect.vue';
@@ -68,7 +67,14 @@ function use(): void {
 </script>
 
 <template>
-  <UiDialog :title="`Import ${name}`" :width="700" @close="emit('close')">
+  <UiDialog
+    :title="`Import ${name}`"
+    :width="700"
+    action="Use this alloy"
+    :blocked="!solid || !liquid || first === second"
+    @confirm="use"
+    @close="emit('close')"
+  >
     <div class="choices">
       <ElementPair v-model="elements" :symbols="symbols" />
       <FormRow label="Solid" wide><UiSelect v-model="solid" label="Solid" :options="options(false)" /></FormRow>
@@ -113,10 +119,6 @@ function use(): void {
     </div>
     <template #actions>
       <span class="grow muted small">The case keeps its own copy of the ticked phases.</span>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="!solid || !liquid || first === second" @click="use"
-        >Use this alloy</UiButton
-      >
     </template>
   </UiDialog>
 </template>

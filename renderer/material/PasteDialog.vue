@@ -70,7 +70,14 @@ function apply(): void {
 </script>
 
 <template>
-  <UiDialog title="Paste a table of terms" :width="560" @close="emit('close')">
+  <UiDialog
+    title="Paste a table of terms"
+    :width="560"
+    action="Use these terms"
+    :blocked="!reading.rows"
+    @confirm="apply"
+    @close="emit('close')"
+  >
     <p class="muted">
       Paste cells from a spreadsheet, or rows from a paper such as <code>liquid; L1; −1093 + 1.412T</code>. They replace
       the terms of the phases that they name. Values are in J/mol, unless a title, a heading or a cell says kJ or cal.
@@ -115,8 +122,6 @@ function apply(): void {
     <template #actions>
       <UiButton :icon="FolderOpen" @click="open">Open CSV…</UiButton>
       <span class="grow" />
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="!reading.rows" @click="apply">Use these terms</UiButton>
     </template>
   </UiDialog>
 </template>

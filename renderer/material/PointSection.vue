@@ -100,16 +100,6 @@ const findings = computed(() =>
 </template>
 
 <style scoped>
-input {
-  padding: 0;
-  border: 0;
-  outline: 0;
-  background: none;
-}
-label.control:focus-within {
-  outline: 2px solid var(--accent);
-  outline-offset: -1px;
-}
 .facts {
   display: grid;
   grid-template-columns: auto auto;

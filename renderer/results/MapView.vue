@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { cellAt } from '#core/language/grid/cells.ts';
 import type { Frame, Grid } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { colorField, type ColorScale } from '#core/results/view/colormaps.ts';
-import { cellAt } from '#core/results/view/slice.ts';
 import type { FieldInfo, Physics } from '#core/simulation/simulation.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { gestureListeners } from './gestures.ts';
@@ -119,6 +119,7 @@ const listeners = gestureListeners({
   <div class="map-view">
     <canvas
       ref="canvas"
+      class="gesture-canvas"
       tabindex="0"
       role="img"
       :aria-label="`Map of ${field.label}. Arrow keys pan, plus and minus zoom, and zero fits.`"
@@ -134,12 +135,5 @@ const listeners = gestureListeners({
   height: 100%;
   min-width: 0;
   min-height: 140px;
-}
-canvas {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  cursor: crosshair;
-  touch-action: none;
 }
 </style>

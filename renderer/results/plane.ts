@@ -1,7 +1,8 @@
+import { cellAt } from '#core/language/grid/cells.ts';
 import { type Box, type Frame, type Grid, triple, volumeOf, wholeBox, withRange } from '#core/language/grid/grid.ts';
 import type { FrameView } from '#core/project/stored-run.ts';
 import { MAX_CELLS_PER_AXIS } from '#core/simulation/sections.ts';
-import { cellAt, gridAlong, planeAxes, sliceFrame } from '#core/results/view/slice.ts';
+import { gridAlong, planeAxes, sliceFrame } from '#core/results/view/slice.ts';
 import type { Region } from './map.ts';
 import { fetchFrame, type FrameWish } from './pane.ts';
 

@@ -4,6 +4,7 @@ import { valueAt } from '#core/language/parameters/paths.ts';
 import type { VectorSpec } from '#core/language/parameters/spec.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
 import type { SeedList } from '#core/project/seeds.ts';
+import { circlePoints } from '#core/results/view/shapes.ts';
 
 /** A click within this share of the box from a wall or from the middle lands on it, where symmetry wants a seed. */
 const SNAP = 0.015;
@@ -57,8 +58,7 @@ export function ringsAround(list: SeedList, settings: unknown, { cells, spacing,
   const within = (at: number, axis: number): number =>
     Math.min(Math.max(at, origin[axis]), origin[axis] + cells[axis] * spacing[axis]);
   const radius = RING * Math.max(cells[0] * spacing[0], cells[1] * spacing[1]);
-  const angles = Array.from({ length: 37 }, (_, index) => (index * Math.PI) / 18);
   return positionsOf(list, settings).map(([x, y = 0]) =>
-    angles.flatMap((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)].map(within)),
+    circlePoints(x, y, radius, 36).map((at, index) => within(at, index % 2)),
   );
 }

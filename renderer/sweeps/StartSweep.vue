@@ -10,7 +10,6 @@ import { useMachine } from '../state/machine.ts';
 import { useSweeps } from '../state/sweeps.ts';
 import { requireSettledInputs } from '../ui/draft.ts';
 import ProblemNote from '../ui/ProblemNote.vue';
-import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 
 /** The dialog around the settings of a sweep: it checks every run, states the cost and starts them. */
@@ -62,13 +61,11 @@ async function start(): Promise<void> {
 </script>
 
 <template>
-  <UiDialog :title="title" :width="540" @close="emit('close')">
+  <UiDialog :title="title" :width="540" action="Start" :blocked="!ready" @confirm="start" @close="emit('close')">
     <slot />
     <ProblemNote v-if="outlook.problem" :cause="outlook.problem.cause" :remedy="outlook.problem.remedy" />
     <template #actions>
       <span class="grow muted" role="status">{{ outlook.cost }}</span>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-      <UiButton variant="primary" :disabled="!ready" @click="start">Start</UiButton>
     </template>
   </UiDialog>
 </template>

@@ -4,7 +4,6 @@ import { ref, watch } from 'vue';
 import IconButton from './IconButton.vue';
 import { dismiss, question, toasts } from './notices.ts';
 import ProblemNote from './ProblemNote.vue';
-import UiButton from './UiButton.vue';
 import UiDialog from './UiDialog.vue';
 
 const typed = ref('');
@@ -24,7 +23,14 @@ watch(question, (asked) => (typed.value = asked?.input?.value ?? ''));
       <IconButton class="dismiss" :icon="X" label="Dismiss" @click="dismiss(notice)" />
     </ProblemNote>
   </div>
-  <UiDialog v-if="question" :title="question.title" @close="question?.answer()">
+  <UiDialog
+    v-if="question"
+    :title="question.title"
+    :action="question.action"
+    :danger="question.danger"
+    @confirm="question.answer(typed)"
+    @close="question?.answer()"
+  >
     <p v-if="question.text" class="text">{{ question.text }}</p>
     <input
       v-if="question.input"
@@ -35,12 +41,6 @@ watch(question, (asked) => (typed.value = asked?.input?.value ?? ''));
       @focus="($event.target as HTMLInputElement).select()"
       @keydown.enter.prevent="question.answer(typed)"
     />
-    <template #actions>
-      <UiButton @click="question.answer()">Cancel</UiButton>
-      <UiButton :variant="question.danger ? 'danger' : 'primary'" @click="question.answer(typed)">
-        {{ question.action }}
-      </UiButton>
-    </template>
   </UiDialog>
 </template>
 

@@ -5,12 +5,14 @@ const { severity = 'error' } = defineProps<{
   cause: string;
   remedy?: string;
   severity?: 'error' | 'warning' | 'note' | 'success';
+  /** A strip across the window, not a box. */
+  banner?: boolean;
 }>();
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info, success: CircleCheck };
 </script>
 
 <template>
-  <div class="problem small" :class="severity" :role="severity === 'error' ? 'alert' : 'status'">
+  <div class="problem small" :class="[severity, { banner }]" :role="severity === 'error' ? 'alert' : 'status'">
     <component :is="ICONS[severity]" aria-hidden="true" />
     <div class="grow">
       <p>
@@ -32,6 +34,12 @@ const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info, success:
   border-radius: var(--radius);
   background: var(--danger-soft);
   overflow-wrap: anywhere;
+}
+.banner {
+  align-items: center;
+  padding: 6px 10px;
+  border-bottom: 1px solid var(--border);
+  border-radius: 0;
 }
 .warning {
   --tone: var(--warning);

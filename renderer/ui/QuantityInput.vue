@@ -68,17 +68,9 @@ const { text, problem, commit, revert } = useDraft(
   padding-block: 0;
   cursor: text;
 }
-.control:focus-within {
-  outline: 2px solid var(--accent);
-  outline-offset: -1px;
-}
 input {
   width: 100%;
   height: calc(var(--control) - 2px);
-  padding: 0;
-  border: 0;
-  outline: 0;
-  background: none;
 }
 input:disabled {
   color: var(--text-muted);

@@ -2,10 +2,18 @@
 import { X } from '@lucide/vue';
 import { onMounted, useTemplateRef } from 'vue';
 import IconButton from './IconButton.vue';
+import UiButton from './UiButton.vue';
 
-/** Modal while it is mounted: show it with `v-if`, and unmount it on `close`. Buttons go in the `actions` slot. */
-const { width = 440 } = defineProps<{ title: string; width?: number }>();
-const emit = defineEmits<{ close: [] }>();
+/** Modal while it is mounted: show it with `v-if`, and unmount it on `close`. */
+const { width = 440, action = '' } = defineProps<{
+  title: string;
+  width?: number;
+  /** The text of the button that emits `confirm`. It comes with Cancel, after the `actions` slot. */
+  action?: string;
+  blocked?: boolean;
+  danger?: boolean;
+}>();
+const emit = defineEmits<{ close: []; confirm: [] }>();
 const dialog = useTemplateRef('dialog');
 
 onMounted(() => dialog.value?.showModal());
@@ -15,7 +23,15 @@ onMounted(() => dialog.value?.showModal());
   <dialog ref="dialog" class="card" :aria-label="title" :style="{ width: `${width}px` }" @close="emit('close')">
     <h2 class="truncate">{{ title }}</h2>
     <div class="stack body"><slot /></div>
-    <div v-if="$slots.actions" class="row actions"><slot name="actions" /></div>
+    <div v-if="action || $slots.actions" class="row actions">
+      <slot name="actions" />
+      <template v-if="action">
+        <UiButton @click="emit('close')">Cancel</UiButton>
+        <UiButton :variant="danger ? 'danger' : 'primary'" :disabled="blocked" @click="emit('confirm')">
+          {{ action }}
+        </UiButton>
+      </template>
+    </div>
     <IconButton class="close" :icon="X" label="Close" @click="dialog?.close()" />
   </dialog>
 </template>

@@ -89,7 +89,7 @@ export const thresholdSpec = number({
   default: 0.5,
 });
 
-export const invertSpec = boolean({
+const invertSpec = boolean({
   label: 'Invert',
   help: 'The dark parts are the solid or the particles.',
   default: false,

@@ -1,8 +1,10 @@
+import { cellAt, planeOf } from '#core/language/grid/cells.ts';
 import { crossingsOf } from '#core/numerics/measure/front.ts';
 import { Matrix, solve } from 'ml-matrix';
 import { boxAround } from '#core/language/grid/distance.ts';
 import { type Box, coordinateOf, type Grid, sizeOf, type Triple, triple } from '#core/language/grid/grid.ts';
-import { cellAt, dot, type Fields, type Front, planeOf, pointIn, readDepth } from './fields.ts';
+import type { Front } from '../stored-run.ts';
+import { dot, type Fields, pointIn, readDepth } from './fields.ts';
 
 /** In cells: the cap that gives the radius, and how far the solid found may be from where the tip should be. */
 const CAP = 2.3;

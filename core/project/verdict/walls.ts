@@ -1,8 +1,10 @@
+import { cellAt, planeOf } from '#core/language/grid/cells.ts';
 import { boxAround, shortWay } from '#core/language/grid/distance.ts';
 import { type Box, coordinateOf, type Grid, sidesOf, sizeOf, triple, type Triple } from '#core/language/grid/grid.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Layer, Tip } from '#core/simulation/validity.ts';
-import { cellAt, type Fields, type Front, planeOf, readDepth } from './fields.ts';
+import type { Front } from '../stored-run.ts';
+import { type Fields, readDepth } from './fields.ts';
 import { inPercent, type Verdict } from './finding.ts';
 
 /** A boundary layer has reached a wall when it has this share of its height there. */

@@ -3,8 +3,8 @@ import { choice, type ChoiceSpec, type Measure, type Members, type ValuesOf } fr
 import { readableUnit } from '#core/language/parameters/units.ts';
 import type { Field } from '#core/numerics/measure/sampling.ts';
 import type { FrameEntry } from '#core/project/run.ts';
-import type { StoredRun } from '#core/project/stored-run.ts';
-import type { FieldInfo, Physics, Simulation } from '#core/simulation/simulation.ts';
+import type { Front, StoredRun } from '#core/project/stored-run.ts';
+import type { FieldInfo, Simulation } from '#core/simulation/simulation.ts';
 
 interface Named {
   name: string;
@@ -92,8 +92,6 @@ export async function readField(run: StoredRun, { index }: FrameEntry, name: str
   const { grid, fields } = await run.frame({ index, fields: [name] });
   return { grid, values: fields[name] };
 }
-
-type Front = NonNullable<Physics['front']>;
 
 export interface Solid extends Field {
   /** Whether the field has a natural range. */

@@ -1,6 +1,7 @@
 import { choice } from '#core/language/parameters/spec.ts';
 import { bodiesOf, type Body } from '#core/numerics/measure/components.ts';
 import { deviationOf, meanOf } from '#core/numerics/measure/fit.ts';
+import { circlePoints } from '../view/shapes.ts';
 import { column, defineMeasurement, lacksFront, powerOf, reading, readSolid } from './measurement.ts';
 import { cellVolume } from '#core/numerics/measure/sampling.ts';
 
@@ -12,9 +13,7 @@ export function radiusOf({ volume, parts, centre }: Body): number {
 }
 
 function outlineOf(body: Body): number[] {
-  const [[x, y], radius] = [body.centre, radiusOf(body)];
-  const angles = Array.from({ length: 33 }, (_, step) => (step * Math.PI) / 16);
-  return angles.flatMap((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]);
+  return circlePoints(body.centre[0], body.centre[1], radiusOf(body), 32);
 }
 
 export const particles = defineMeasurement({

@@ -1,10 +1,12 @@
 import { InputError } from '#core/errors.ts';
+import { cellAt } from '#core/language/grid/cells.ts';
 import { coordinateOf, type Grid } from '#core/language/grid/grid.ts';
 import { automatic, type AutomaticSpec } from '#core/language/parameters/spec.ts';
+import { inArmFrame } from '#core/numerics/measure/parabola.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
 import { contourLines } from '../view/contours.ts';
-import { cellAt, sliceFrame } from '../view/slice.ts';
+import { sliceFrame } from '../view/slice.ts';
 import { straighten } from './area.ts';
 import { bodiesOf } from '#core/numerics/measure/components.ts';
 import { readSolid } from './measurement.ts';
@@ -120,10 +122,7 @@ function refined(plane: Field, [x, y]: Point): Point {
 export function flanksOf(trunk: Trunk, cells = WINDOW): Point[] {
   const { tip, axis } = trunk;
   const { grid, values } = windowAround(trunk.plane, tip, cells);
-  const local = ([x, y]: Point): Point => [
-    (x - tip[0]) * axis[0] + (y - tip[1]) * axis[1],
-    (y - tip[1]) * axis[0] - (x - tip[0]) * axis[1],
-  ];
+  const local = ([x, y]: Point): Point => inArmFrame(axis, x - tip[0], y - tip[1]);
   const lines = contourLines(grid, values, 0).map(({ points, closed }) => ({
     points: pointsOf(closed ? points.slice(2) : points).map(local),
     closed,

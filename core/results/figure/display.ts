@@ -1,3 +1,5 @@
+import { circlePoints } from '../view/shapes.ts';
+
 /** A laid-out figure, which every file format draws in the same way. Lengths are points, and y runs down. */
 
 export const POINTS_PER_MM = 72 / 25.4;
@@ -91,8 +93,7 @@ export function rectangle({ x, y, width, height }: Rect, paint: Paint): PathItem
 }
 
 export function disc(x: number, y: number, radius: number, paint: Paint): PathItem {
-  const angles = Array.from({ length: 24 }, (_, index) => (index * Math.PI) / 12);
-  return path([angles.flatMap((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)])], paint, true);
+  return path([circlePoints(x, y, radius, 24).slice(0, -2)], paint, true);
 }
 
 export function textRunsOf(items: readonly Item[]): TextRun[] {

@@ -1,12 +1,5 @@
-import {
-  type Box,
-  copyOverlap,
-  type Frame,
-  type Grid,
-  volumeOf,
-  wholeBox,
-  withRange,
-} from '#core/language/grid/grid.ts';
+import { planeOf } from '#core/language/grid/cells.ts';
+import { copyOverlap, type Frame, type Grid, volumeOf, wholeBox } from '#core/language/grid/grid.ts';
 
 /** The two axes that a cut across `normal` shows, the horizontal one first. */
 export function planeAxes(normal: number): number[] {
@@ -19,18 +12,9 @@ export function gridAlong(grid: Grid, axes: readonly number[]): Grid {
   return { cells: pick(grid.cells), spacing: pick(grid.spacing), origin: pick(grid.origin), walls: pick(grid.walls) };
 }
 
-/** The cell that holds a coordinate, or the nearest one. */
-export function cellAt({ cells, origin, spacing }: Grid, axis: number, coordinate: number): number {
-  return Math.min(cells[axis] - 1, Math.max(0, Math.floor((coordinate - origin[axis]) / spacing[axis])));
-}
-
-function planeBox(grid: Grid, normal: number, cell: number): Box {
-  return withRange(wholeBox(grid.cells), normal, cell, cell + 1);
-}
-
 /** One plane of cells of a 3-D frame, as a 2-D frame. */
 export function sliceFrame({ step, time, grid, fields }: Frame, normal: number, cell: number): Frame {
-  const box = planeBox(grid, normal, cell);
+  const box = planeOf(grid, normal, cell);
   const planes = Object.entries(fields).map(([name, values]) => {
     const plane = new (values instanceof Float32Array ? Float32Array : Float64Array)(volumeOf(box));
     copyOverlap(values, wholeBox(grid.cells), plane, box);

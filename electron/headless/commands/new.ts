@@ -1,10 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { caseOfPreset, presetById } from '#core/project/presets.ts';
-import { InputError } from '#core/errors.ts';
 import { jsonText, readWhole, writeWhole } from '#native/files/storage/files.ts';
 import { type CaseOptions, withAssignments, withCaseOptions } from '../cases.ts';
 import { printResult, type Register } from '../command.ts';
+import { existsAlready } from '../outputs.ts';
 
 export const register: Register = (program) => {
   const command = withCaseOptions(program.command('new <preset>'))
@@ -15,9 +15,7 @@ export const register: Register = (program) => {
     const { out, overwrite } = options;
     const text = jsonText(withAssignments(caseOfPreset(presetById(preset)), options));
     const before = overwrite ? undefined : await readWhole(out).catch(() => undefined);
-    if (before?.length && !Buffer.from(text).equals(before)) {
-      throw new InputError(out, 'The file exists already.', 'Choose another name, or replace it with --overwrite.');
-    }
+    if (before?.length && !Buffer.from(text).equals(before)) throw existsAlready(out);
     await mkdir(dirname(out), { recursive: true });
     await writeWhole(out, text);
     printResult(command, { file: out }, `Wrote ${out}.`);

@@ -18,6 +18,7 @@ import { formatNumber } from '#core/language/text/numbers.ts';
 import { exists, jsonText, writeWhole } from '#native/files/storage/files.ts';
 import { numberFrom, printAside, printResult, type Register, table } from '../command.ts';
 import { type DatabaseOptions, openDatabase, type OpenDatabase, requirePair } from '../databases.ts';
+import { existsAlready } from '../outputs.ts';
 
 interface Options extends DatabaseOptions {
   phase: string;
@@ -79,9 +80,7 @@ function systemFor(opened: OpenDatabase, options: Options): BinarySystem {
 
 async function save({ out, overwrite }: Options, text: () => string): Promise<void> {
   if (out === undefined) return;
-  if (!overwrite && (await exists(out))) {
-    throw new InputError(out, 'The file exists already.', 'Choose another name, or replace it with --overwrite.');
-  }
+  if (!overwrite && (await exists(out))) throw existsAlready(out);
   await writeWhole(out, text());
 }
 

@@ -121,6 +121,7 @@ const listeners = gestureListeners({
     <canvas
       v-show="picture.value.value || !(problem ?? picture.problem.value)"
       ref="canvas"
+      class="gesture-canvas"
       tabindex="0"
       role="img"
       :aria-label="`3-D view of ${loaded?.field.label ?? 'the field'}. Arrow keys orbit, or pan with Shift; plus and minus zoom.`"
@@ -139,13 +140,6 @@ const listeners = gestureListeners({
   position: relative;
   display: flex;
   height: 100%;
-}
-canvas {
-  position: absolute;
-  width: 100%;
-  height: 100%;
-  cursor: crosshair;
-  touch-action: none;
 }
 p.small {
   padding: 8px 12px;

@@ -1,4 +1,5 @@
 import { mat4 } from 'gl-matrix';
+import { cellAt } from '#core/language/grid/cells.ts';
 import { straighten } from '#core/results/analysis/area.ts';
 import { solidOf } from '#core/results/analysis/measurement.ts';
 import { samplerOf, sideOf } from '#core/numerics/measure/sampling.ts';
@@ -10,7 +11,8 @@ import { isosurface, type TriangleMesh } from '#core/results/view/isosurface.ts'
 import { boundingGrid, edgeEnds, reachOf, surfaceOf } from '#core/results/view/mesh.ts';
 import { reflections } from '#core/results/view/mirror.ts';
 import { pickTriangle, positionAtHit, valueAtHit, viewed } from '#core/results/view/pick.ts';
-import { cellAt, planeAxes, sliceFrame } from '#core/results/view/slice.ts';
+import { boxEdgeEnds } from '#core/results/view/shapes.ts';
+import { planeAxes, sliceFrame } from '#core/results/view/slice.ts';
 import { ballOf, pixelOf, projectionOf, rotationOf } from './camera.ts';
 import { commandsOn, type Placement } from './commands.ts';
 import type { Content, Loaded, SceneCalls, Shot, Volume } from './messages.ts';
@@ -43,15 +45,6 @@ function valuesOn(
     );
     return values[i + grid.cells[0] * (j + grid.cells[1] * k)];
   });
-}
-
-/** The twelve edges of a box, as pairs of ends. */
-function edgesOf(centre: number[], sides: number[]): number[][] {
-  const corner = (bits: number): number[] =>
-    centre.map((middle, axis) => middle + (((bits >> axis) & 1) - 0.5) * sides[axis]);
-  return [0, 1, 2, 3, 4, 5, 6, 7].flatMap((bits) =>
-    [1, 2, 4].flatMap((bit) => (bits & bit ? [] : [corner(bits), corner(bits | bit)])),
-  );
 }
 
 function prepared(content: Content): Held {
@@ -146,7 +139,8 @@ export class Scene implements SceneCalls {
       const centres = Float32Array.from(shot.marks.flat());
       if (centres.length > 0) rings({ ...whole, centres, size: RING_PIXELS * shot.pixelRatio });
     } else {
-      lines({ ...whole, ends: Float32Array.from(edgesOf(centre, sides).flat()), ink: shot.ink });
+      const ends = boxEdgeEnds((axis, side) => centre[axis] + (side - 0.5) * sides[axis]);
+      lines({ ...whole, ends: Float32Array.from(ends), ink: shot.ink });
       for (const slice of shot.slices)
         this.drawSlice(body, shot, slice, reflections(mirror.filter((axis) => axis !== slice.normal)).map(placed));
     }

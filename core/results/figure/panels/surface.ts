@@ -11,6 +11,7 @@ import { isosurface, type TriangleMesh } from '../../view/isosurface.ts';
 import { boundingGrid, surfaceOf } from '../../view/mesh.ts';
 import { mirrorAxes, mirrorGrid, reflections } from '../../view/mirror.ts';
 import { viewed } from '../../view/pick.ts';
+import { boxEdgeEnds } from '../../view/shapes.ts';
 import { extentOf } from '../axis.ts';
 import { withColorBar } from '../color-bar.ts';
 import { HAIRLINE, type Item, path, type Rect } from '../display.ts';
@@ -87,11 +88,7 @@ function aimOf(settings: Settings, { sheet }: Body, front?: Front): Aim {
 /** The ends of the twelve edges of the box. */
 function edgesOf({ grid, mirrored }: Body, basis: Triple[]): Float32Array {
   const whole = mirrorGrid(grid, mirrored);
-  const corner = (bits: number): Triple =>
-    triple((axis) => whole.origin[axis] + ((bits >> axis) & 1) * sidesOf(whole)[axis]);
-  const ends = [...Array(8).keys()].flatMap((bits) =>
-    [1, 2, 4].flatMap((bit) => (bits & bit ? [] : [...corner(bits), ...corner(bits | bit)])),
-  );
+  const ends = boxEdgeEnds((axis, side) => whole.origin[axis] + side * sidesOf(whole)[axis]);
   return viewed(ends, basis, [1, 1, 1], grid.origin);
 }
 
