@@ -5,8 +5,10 @@ import {
   boolean,
   choice,
   type ChoiceSpec,
+  type Described,
   group,
   type GroupSpec,
+  type Members,
   number,
   type NumberSpec,
   type ValueOf,
@@ -25,19 +27,30 @@ type WallChoice = keyof typeof WALL_CHOICES;
 
 export const MAX_CELLS_PER_AXIS = 65_536;
 
+type Condition = NonNullable<Described['applies']>;
+
 /** For `applies`: the domain has at least this many dimensions. */
-export function hasDimensions(count: number): (read: (path: string) => unknown) => boolean {
+export function hasDimensions(count: number): Condition {
   return (read) => (read('domain.cells') as number[]).length >= count;
 }
 
 /** For `applies`: a switch is on, or a number is not zero. */
-export function isOn(path: string): (read: (path: string) => unknown) => boolean {
+export function isOn(path: string): Condition {
   return (read) => Boolean(read(path));
 }
 
 /** For `applies`: a choice has one of these values. */
-export function isChosen(path: string, ...values: string[]): (read: (path: string) => unknown) => boolean {
+export function isChosen(path: string, ...values: string[]): Condition {
   return (read) => values.includes(read(path) as string);
+}
+
+/** A shared section, with what a model says otherwise of some of its members. */
+export function amended<M extends Members>(
+  section: GroupSpec<M>,
+  changes: { [Key in keyof NoInfer<M>]?: Partial<M[Key]> },
+): GroupSpec<M> {
+  const members = Object.entries(section.members).map(([key, spec]) => [key, { ...spec, ...changes[key] }]);
+  return group(section, Object.fromEntries(members) as M);
 }
 
 interface Units {
@@ -132,20 +145,6 @@ export function timeSection({ end, unit, displayUnit }: Units & { end: number })
       }),
     },
   );
-}
-
-export function anisotropyParameter(strength: number): NumberSpec {
-  return number({
-    label: 'Anisotropy',
-    symbol: '\\varepsilon_4',
-    help:
-      'Of the interface energy, with cubic symmetry. It is seldom known well, and where diffusion limits growth, ' +
-      'half of it roughly halves the speed of a free tip. At 1/15 the crystal would get corners.',
-    essential: true,
-    min: 0,
-    max: 0.066,
-    default: strength,
-  });
 }
 
 /** Settings of the grid engine. */

@@ -2,6 +2,7 @@ import { anisotropyEquation, anisotropyValues } from '#core/physics/anisotropy/s
 import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { effectiveStep, wulffRadius } from './equations.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';
@@ -28,9 +29,9 @@ export function equationsOf({ parameters, anisotropy }: Settings): Equation[] {
 
 const RADIUS = { name: 'radius', label: 'Size as a Wulff shape', symbol: 'r', unit: '', featured: true };
 const OBSERVABLES: ObservableInfo[] = [
-  { name: 'freeEnergy', label: 'Free energy', symbol: 'E', unit: '', featured: true },
+  { ...OBSERVABLE.freeEnergy, symbol: 'E', featured: true },
   { name: 'cycles', label: 'Multigrid cycles in a step', symbol: 'N', unit: '', featured: true },
-  { name: 'solidFraction', label: 'Share of the grain', symbol: 'fₛ', unit: '' },
+  { ...OBSERVABLE.solidFraction, label: 'Share of the grain' },
   { name: 'dissipated', label: 'Energy dissipated', symbol: 'D', unit: '' },
   { name: 'extreme', label: 'Greatest |φ|', symbol: '|φ|', unit: '' },
 ];

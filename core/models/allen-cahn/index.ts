@@ -1,6 +1,8 @@
 import { cellCount, type Grid } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import type { Validity } from '#core/simulation/validity.ts';
+import { FIELD } from '#core/physics/quantities.ts';
+import { DIMENSIONLESS, halfStep, halfWidth, halvedCells } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, observablesOf, radiusLaw } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
@@ -40,13 +42,13 @@ export const allenCahn = defineModel({
     const { anisotropy, grid, timeStep, automatic, isLinearised } = problem;
     const { parameters, domain, body, time } = settings;
     const dimensions = domain.cells.length;
-    const finer = { 'domain.cells': domain.cells.map((count) => 2 * count), 'domain.spacing': grid.spacing[0] / 2 };
+    const finer = halvedCells(domain.cells, grid.spacing[0]);
     return {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep,
       endTime: time.end,
-      fields: [{ name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [-1, 1] }],
+      fields: [FIELD.phi],
       observables: observablesOf(dimensions),
       equations: equationsOf(settings),
       derived: derivedOf(problem),
@@ -57,13 +59,9 @@ export const allenCahn = defineModel({
       anisotropy,
       theory: dimensions === 2 && body.shape === 'wulff' ? [radiusLaw(settings)] : [],
       refinements: [
-        {
-          id: 'interface',
-          label: 'Half the interface width',
-          settings: { ...finer, 'parameters.width': parameters.width / 2, 'time.step': timeStep / 4 },
-        },
+        halfWidth({ ...finer, 'parameters.width': parameters.width / 2, 'time.step': timeStep / 4 }),
         { id: 'grid', label: 'Half the grid spacing', settings: finer },
-        { id: 'step', label: 'Half the time step', settings: { 'time.step': timeStep / 2 } },
+        halfStep(timeStep),
       ],
       cost: {
         bytesPerCell: dimensions === 3 ? 1900 : 700,

@@ -1,6 +1,7 @@
 import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
 import { automatic, choice, group, number, type ValuesOf, vector } from '#core/language/parameters/spec.ts';
 import { domainSection, isChosen, timeSection } from '#core/simulation/sections.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
 
 const box = domainSection({ cells: [128, 128], dimensions: [1, 2, 3] });
 const isDumbbell = isChosen('body.shape', 'dumbbell');
@@ -9,14 +10,7 @@ export const SECTIONS = {
   parameters: group(
     { label: 'Interface', help: 'The model has no units.' },
     {
-      width: number({
-        label: 'Interface width',
-        symbol: '\\varepsilon',
-        help: 'With the obstacle, the layer between the phases is πεγ thick.',
-        essential: true,
-        above: 0,
-        default: 0.08,
-      }),
+      width: number({ ...UNITLESS.obstacleWidth, default: 0.08 }),
       temperature: number({
         label: 'Temperature',
         symbol: '\\theta',

@@ -8,7 +8,8 @@ import type {
   Refinement,
   Simulation,
 } from '#core/simulation/simulation.ts';
-import { derivedValue } from '#core/simulation/describe.ts';
+import { derivedValue, halfStep, halvedCells } from '#core/simulation/describe.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import type { Problem } from './numerics.ts';
 import type { Method, Settings } from './parameters.ts';
 
@@ -69,7 +70,7 @@ export function fieldsOf(settings: Settings, binodal: number[]): FieldInfo[] {
     derived: true,
   });
   return [
-    { name: 'composition', label: 'Composition', symbol: 'c', unit: '', kind: 'scalar', phaseValues: binodal },
+    { ...FIELD.composition, phaseValues: binodal },
     ...(name === 'residual' || (name === 'recovery' && levels > 0) || isHierarchical(settings)
       ? [shown('indicator', 'Error indicator', 'η')]
       : []),
@@ -143,15 +144,11 @@ export function derivedOf(
 export function refinementsOf({ settings, automatic, timeStep, hasStepControl, tolerance }: Problem): Refinement[] {
   const { domain, method } = settings;
   const spacing = domain.spacing === 'auto' ? automatic['domain.spacing'] : domain.spacing;
-  const finer = {
-    'domain.cells': domain.cells.map((count) => 2 * count),
-    'domain.spacing': spacing / 2,
-    ...(method.name === 'explicit' && { 'time.step': 'auto' }),
-  };
+  const finer = { ...halvedCells(domain.cells, spacing), ...(method.name === 'explicit' && { 'time.step': 'auto' }) };
   return [
     ...(domain.shape === 'imported' ? [] : [{ id: 'grid' as const, label: 'Half the spacing', settings: finer }]),
     hasStepControl
       ? { id: 'step', label: 'A quarter of the step tolerance', settings: { 'method.tolerance': tolerance / 4 } }
-      : { id: 'step', label: 'Half the time step', settings: { 'time.step': timeStep / 2 } },
+      : halfStep(timeStep),
   ];
 }

@@ -4,6 +4,7 @@ import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { soluteIn } from '#core/physics/solidification/validity.ts';
+import { DIMENSIONLESS, meshCost, SI_UNITS } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf, refinementsOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { type Problem, problemOf } from './numerics.ts';
@@ -36,9 +37,8 @@ function mostVerticesOf({ settings: { method }, domain }: Problem): number | und
 function costOf(problem: Problem): Simulation['cost'] {
   const { method } = problem.settings;
   const [bytes, seconds] = COSTS[method.name];
-  const cells = cellCount(problem.grid.cells);
-  const share = (mostVerticesOf(problem) ?? cells) / cells;
-  return { bytesPerCell: bytes * share, secondsPerUpdate: seconds * share, serial: method.name !== 'explicit' };
+  const vertices = mostVerticesOf(problem) ?? cellCount(problem.grid.cells);
+  return { ...meshCost(problem.grid, vertices, { bytes, seconds }), serial: method.name !== 'explicit' };
 }
 
 export const cahnHilliard = defineModel({
@@ -55,7 +55,7 @@ export const cahnHilliard = defineModel({
     const problem = problemOf(settings);
     const { mixture, grid, domain, timeStep, automatic } = problem;
     const split = method.name === 'schur-newton' ? splitOf(problem) : undefined;
-    const units = parameters.freeEnergy === 'calphad' ? { length: 'm', time: 's' } : { length: '', time: '' };
+    const units = parameters.freeEnergy === 'calphad' ? SI_UNITS : DIMENSIONLESS;
     const start = startSampler(parameters.start, { mean: mixture.mean, grain: domain?.edge ?? grid.spacing[0], seed });
     return {
       grid,

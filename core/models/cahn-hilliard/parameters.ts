@@ -15,6 +15,7 @@ import {
 } from '#core/language/parameters/spec.ts';
 import { isChosen, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
 import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
+import { PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
 
 const withEnergy = (...kinds: string[]): ReturnType<typeof isChosen> => isChosen('parameters.freeEnergy', ...kinds);
 const withMethod = (...names: Method[]): ReturnType<typeof isChosen> => isChosen('method.name', ...names);
@@ -60,18 +61,7 @@ const parameters = group(
       default: 0,
       applies: isIdeal,
     }),
-    temperature: number({
-      label: 'Temperature',
-      symbol: 'T',
-      help: 'Of the ageing.',
-      essential: true,
-      unit: 'K',
-      absolute: true,
-      above: 0,
-      max: 6000,
-      default: 560,
-      applies: isAlloy,
-    }),
+    temperature: number({ ...PHYSICAL.temperature, help: 'Of the ageing.', default: 560, applies: isAlloy }),
     composition: composition({
       label: 'Composition',
       symbol: 'c_0',
@@ -121,11 +111,9 @@ const parameters = group(
       applies: isIdeal,
     }),
     gradientEnergy: number({
-      label: 'Gradient coefficient',
+      ...UNITLESS.gradientEnergy,
       symbol: '\\kappa',
       help: 'It sets the width of interfaces. For a CALPHAD phase, in J/m.',
-      essential: true,
-      above: 0,
       default: 1,
     }),
     mobility: number({
@@ -151,16 +139,7 @@ const parameters = group(
       default: 1e-15,
       applies: isAlloy,
     }),
-    molarVolume: number({
-      label: 'Molar volume',
-      symbol: 'v_m',
-      help: 'Of the solid.',
-      unit: 'm³/mol',
-      min: 1e-6,
-      max: 1e-3,
-      default: 1e-5,
-      applies: isAlloy,
-    }),
+    molarVolume: number({ ...PHYSICAL.molarVolume, help: 'Of the solid.', default: 1e-5, applies: isAlloy }),
   },
 );
 

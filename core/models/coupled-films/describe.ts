@@ -1,5 +1,6 @@
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { type Film, FILM_FIELDS } from './equations.ts';
 
 const tex = String.raw;
@@ -13,7 +14,7 @@ export const EQUATIONS: Equation[] = [
 ];
 
 export const OBSERVABLES: ObservableInfo[] = [
-  { name: 'freeEnergy', label: 'Free energy', symbol: 'F', unit: '', featured: true },
+  { ...OBSERVABLE.freeEnergy, featured: true },
   { name: 'newtonIterations', label: 'Newton iterations', symbol: 'N', unit: '', featured: true },
   { name: 'linearIterations', label: 'Linear iterations', symbol: 'N', unit: '' },
   { name: 'stepSize', label: 'Time step', symbol: 'Δt', unit: '' },

@@ -1,9 +1,10 @@
-import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
+import type { Sampler } from '#core/language/grid/grid.ts';
 import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { startSampler } from '#core/simulation/start.ts';
+import { DIMENSIONLESS, halfStep, halvedCells, meshCost } from '#core/simulation/describe.ts';
 import { derivedOf, EQUATIONS, fieldsOf, OBSERVABLES } from './describe.ts';
 import { type Film, FILM_FIELDS, manufacturedField, scalesOf } from './equations.ts';
 import { findingsOf } from './findings.ts';
@@ -53,11 +54,10 @@ export const coupledFilms = defineModel({
       of: `of the ${which} field`,
       scale: 1,
     }));
-    const share = domain.vertices / cellCount(grid.cells);
     return {
       grid,
       mesh: { kind: domain.kind, vertices: domain.vertices, build: domain.mesh },
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep,
       endTime: time.end,
       fields: fieldsOf(film),
@@ -69,14 +69,10 @@ export const coupledFilms = defineModel({
       physics: { front: { field: 'phi1', level: 0, solid: 'above' } },
       validity: () => (manufactured ? {} : { conserved, energy: 'freeEnergy' }),
       refinements: [
-        {
-          id: 'grid',
-          label: 'Half the spacing',
-          settings: { 'domain.cells': shape.cells.map((count) => 2 * count), 'domain.spacing': spacing / 2 },
-        },
-        { id: 'step', label: 'Half the time step', settings: { 'time.step': timeStep / 2 } },
+        { id: 'grid', label: 'Half the spacing', settings: halvedCells(shape.cells, spacing) },
+        halfStep(timeStep),
       ],
-      cost: { bytesPerCell: 4000 * share, secondsPerUpdate: 3e-5 * share, serial: true },
+      cost: meshCost(grid, domain.vertices, { bytes: 4000, seconds: 3e-5 }),
       initial: (field) => startOf(FILM_FIELDS.indexOf(field)),
       plan: () => ({
         kind: 'scheme',

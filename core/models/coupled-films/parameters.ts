@@ -11,6 +11,7 @@ import {
 } from '#core/language/parameters/spec.ts';
 import { timeSection } from '#core/simulation/sections.ts';
 import { START_VARIABLES } from '#core/simulation/start.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
 
 const critical = (field: number): NumberSpec =>
   number({
@@ -51,11 +52,9 @@ export const SECTIONS = {
         default: 0.5,
       }),
       gradientEnergy: number({
-        label: 'Gradient coefficient',
+        ...UNITLESS.gradientEnergy,
         symbol: '\\gamma',
         help: 'It sets the width of interfaces.',
-        essential: true,
-        above: 0,
         default: 0.0025,
       }),
       start1: start(1),

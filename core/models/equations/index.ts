@@ -5,13 +5,14 @@ import { randomSequence } from '#core/language/stencil/noise.ts';
 import { stagesByKind } from '#core/language/stencil/stages.ts';
 import { fastestRate, type Probe } from '#core/language/stencil/stiffness.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
+import { derivedValue, DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import { isSealed } from '#core/physics/solidification/validity.ts';
 import type { Finding, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Validity } from '#core/simulation/validity.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { Nuclei } from './nuclei.ts';
 import { SECTIONS, type Settings } from './parameters.ts';
 import { PRESETS } from './presets/index.ts';
@@ -41,7 +42,7 @@ function observablesOf({ equations }: Settings): ObservableInfo[] {
   const hasEnergy = equations.freeEnergy.trim() !== '';
   const alone = !hasEnergy && equations.observables.length === 0;
   return [
-    ...(hasEnergy ? [{ name: 'freeEnergy', label: 'Free energy', symbol: 'F', unit: '', featured: true }] : []),
+    ...(hasEnergy ? [{ ...OBSERVABLE.freeEnergy, featured: true }] : []),
     ...equations.observables.map(({ name }) => ({ name, label: name, symbol: name, unit: '', featured: true })),
     ...equations.fields.map(({ name }) => ({
       name: meanName(name),
@@ -99,10 +100,9 @@ export const ownEquations = defineModel({
     const { kernels } = stagesByKind(system.program.stages);
     const written = kernels.flatMap(({ stores }) => Object.keys(stores)).length;
     const estimated = 'Estimated over the ranges of the fields.';
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     return {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep,
       endTime: time.end,
       fields: equations.fields.map(({ name, range }) => ({
@@ -123,13 +123,8 @@ export const ownEquations = defineModel({
       findings: [...system.findings, ...stepFindings(timeStep, stableStep)],
       physics: { front: { field: first.name, level: (first.range[0] + first.range[1]) / 2, solid: 'above' } },
       validity: () => validityOf(settings, grid),
-      refinements: gridRefinements({ grid, timeStep }, { held: {}, thinner: {}, same: {} }).filter(
-        ({ id }) => id !== 'interface',
-      ),
-      cost: {
-        bytesPerCell: 1.05 * realBytes * (written + equations.fields.length),
-        secondsPerUpdate: 1.5e-10 * realBytes * written,
-      },
+      refinements: gridRefinements({ grid, timeStep }),
+      cost: gridCost(solver, { reals: 1.05 * (written + equations.fields.length), secondsPerByte: 1.5e-10 * written }),
       initial,
       plan: () => ({ kind: 'grid', program: { ...system.program, stages: [...kernels, ...nuclei.later(timeStep)] } }),
     };

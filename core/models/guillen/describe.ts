@@ -1,5 +1,6 @@
-import { derivedValue } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { lyapunovWeights } from './equations.ts';
 import type { Scales } from './scales.ts';
 
@@ -9,15 +10,13 @@ export function observablesOf({ settings, grid }: Scales): ObservableInfo[] {
   const hasEnergy = lyapunovWeights(settings) !== undefined;
   const isLine = grid.cells.length === 1;
   return [
-    { name: 'tipPosition', label: 'Front position', symbol: 'x', unit: '', featured: isLine },
-    { name: 'tipSpeed', label: 'Front speed', symbol: 'V', unit: '', featured: isLine, rateOf: 'tipPosition' },
-    { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '', featured: !isLine },
+    { ...OBSERVABLE.tipPosition, label: 'Front position', symbol: 'x', featured: isLine },
+    { ...OBSERVABLE.tipSpeed, label: 'Front speed', featured: isLine },
+    { ...OBSERVABLE.solidFraction, featured: !isLine },
     { name: 'meanTemperature', label: 'Mean temperature', symbol: '⟨θ⟩', unit: '', featured: true },
-    { name: 'meanComposition', label: 'Mean composition', symbol: '⟨c⟩', unit: '' },
-    { name: 'enthalpy', label: 'Mean enthalpy', symbol: 'H', unit: '' },
-    ...(hasEnergy
-      ? [{ name: 'freeEnergy', label: 'Lyapunov function', symbol: 'F', unit: '', featured: !isLine }]
-      : []),
+    OBSERVABLE.meanComposition,
+    OBSERVABLE.enthalpy,
+    ...(hasEnergy ? [{ ...OBSERVABLE.freeEnergy, label: 'Lyapunov function', featured: !isLine }] : []),
   ];
 }
 
@@ -63,6 +62,6 @@ export function derivedOf(scales: Scales): DerivedValue[] {
     ...(radius > 0 && radius < Infinity ? [derivedValue('Critical radius', 'r^*', radius)] : []),
     derivedValue('Dilute partition coefficient', 'e^{2M}', Math.exp(2 * segregation)),
     derivedValue('Diffusivity in the solid, with its floor', 'K_2^h(-1)', diffusivity[0]),
-    derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0]),
+    boxLength(grid),
   ];
 }

@@ -1,8 +1,9 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
+import { DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
 import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { derivedOf, equationsOf, observablesOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
@@ -44,16 +45,15 @@ export const guillen = defineModel({
       composition: () => parameters.startComposition,
     };
     const explicit = solver.scheme === 'explicit';
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     return {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep: scales.timeStep,
       endTime: settings.time.end,
       fields: [
-        { name: 'composition', label: 'Fraction of A', symbol: 'c', unit: '', kind: 'scalar' },
-        { name: 'temperature', label: 'Temperature', symbol: 'θ', unit: '', kind: 'scalar' },
-        { name: 'phi', label: 'Phase field (−1 is solid)', symbol: 'φ', unit: '', kind: 'phase', range: [-1, 1] },
+        { ...FIELD.composition, label: 'Fraction of A' },
+        { ...FIELD.temperature, symbol: 'θ' },
+        { ...FIELD.phi, label: 'Phase field (−1 is solid)' },
       ],
       observables: observablesOf(scales),
       equations: equationsOf(scales),
@@ -78,16 +78,14 @@ export const guillen = defineModel({
         energy: 'freeEnergy',
       }),
       refinements: gridRefinements(scales, {
-        held: {},
         // β is proportional to ε for one material.
         thinner: {
           'parameters.interfaceWidth': parameters.interfaceWidth / 2,
           'parameters.coupling': parameters.coupling / 2,
         },
-        same: {},
       }),
       cost: explicit
-        ? { bytesPerCell: 6.3 * realBytes, secondsPerUpdate: 4e-10 * realBytes }
+        ? gridCost(solver, { reals: 6.3, secondsPerByte: 4e-10 })
         : { bytesPerCell: 200, secondsPerUpdate: grid.cells.length === 1 ? 1e-7 : 3e-7, serial: true },
       initial: (field) => initial[field],
       plan: () =>

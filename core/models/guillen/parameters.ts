@@ -10,6 +10,7 @@ import {
 } from '#core/language/parameters/spec.ts';
 import { domainSection, schemeSection, timeSection } from '#core/simulation/sections.ts';
 import { PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
 
 const LARGE = 1e6;
 const SIGNED = { min: -LARGE, max: LARGE };
@@ -27,12 +28,8 @@ const parameters = group(
       default: -0.5,
     }),
     startComposition: number({
-      label: 'Composition',
-      symbol: 'c_0',
+      ...UNITLESS.composition,
       help: 'The fraction of component A at the start, in both phases.',
-      essential: true,
-      min: 0,
-      max: 1,
       default: 0.3,
     }),
     segregation: number({
@@ -45,11 +42,9 @@ const parameters = group(
       default: 0.5,
     }),
     latentHeat: number({
-      label: 'Latent heat',
+      ...UNITLESS.latentHeat,
       symbol: 'l',
       help: 'For each unit of volume.',
-      essential: true,
-      min: 0,
       max: LARGE,
       default: 1,
     }),
@@ -148,7 +143,7 @@ const solid = group(
       default: [],
       members: { position: SEED_POSITION },
     }),
-    radius: number({ label: 'Seed radius', symbol: 'r_0', help: 'Of each placed seed.', above: 0, default: 0.2 }),
+    radius: number({ ...UNITLESS.seedRadius, help: 'Of each placed seed.', default: 0.2 }),
   },
 );
 

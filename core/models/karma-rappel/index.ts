@@ -6,9 +6,11 @@ import { growthValues, KARMA_RAPPEL, seedDepth, widthRefinements } from '#core/p
 import { growthChecks, hypercooledCheck } from '#core/physics/solidification/growth-checks.ts';
 import { growthMeasures, MEAN_ENTHALPY } from '#core/physics/solidification/growth-measures.ts';
 import { followWarming } from '#core/physics/solidification/latent-heat.ts';
-import { followPhase, PHASE_FIELD, restingPhase } from '#core/physics/solidification/phase-field.ts';
+import { followPhase, restingPhase } from '#core/physics/solidification/phase-field.ts';
 import { LOST_HEAT } from '#core/simulation/checks/seeds.ts';
 import { growthValidity, INEXACT, pecletLimit, thinInterface } from '#core/physics/solidification/validity.ts';
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
+import { DIMENSIONLESS, gridCost } from '#core/simulation/describe.ts';
 import { equationsOf, growthOf, theoryOf } from './describe.ts';
 import { SECTIONS } from './parameters.ts';
 import { karmaRappelProgram, meltOf } from './equations.ts';
@@ -35,19 +37,14 @@ export const karmaRappel = defineModel({
       temperature: () => -undercooling,
       warming: () => 0,
     };
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     const work = [3, 1, 3][grid.cells.length - 1] * (solver.skipTiles ? 1 : 8);
     return withScheme(settings, scales, meltOf(settings, scales), {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep: scales.timeStep,
       endTime: time.end,
-      fields: [{ name: 'temperature', label: 'Temperature', symbol: 'u', unit: '', kind: 'scalar' }, PHASE_FIELD],
-      observables: [
-        ...growthMeasures(settings, scales).observables,
-        { name: 'freeEnergy', label: 'Free energy', symbol: 'F', unit: '' },
-        MEAN_ENTHALPY,
-      ],
+      fields: [{ ...FIELD.temperature, symbol: 'u' }, FIELD.phi],
+      observables: [...growthMeasures(settings, scales).observables, OBSERVABLE.freeEnergy, MEAN_ENTHALPY],
       equations: equationsOf(settings),
       derived: growthValues(scales),
       automatic: scales.automatic,
@@ -70,7 +67,7 @@ export const karmaRappel = defineModel({
       theory: theoryOf(settings),
       twin: twinOf(settings, scales),
       refinements: widthRefinements(scales),
-      cost: { bytesPerCell: 6.3 * realBytes, secondsPerUpdate: 1e-10 * realBytes * work },
+      cost: gridCost(solver, { reals: 6.3, secondsPerByte: 1e-10 * work }),
       initial: (field) => initial[field],
       follow: (field, given) => followPhase(field, given) ?? followWarming(field, given, undercooling),
       plan: () => ({ kind: 'grid', program: karmaRappelProgram(settings, scales) }),

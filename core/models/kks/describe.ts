@@ -1,7 +1,8 @@
 import { symbolOf } from '#core/physics/calphad/database.ts';
 import { ANISOTROPY_EQUATION } from '#core/physics/solidification/describe.ts';
-import { derivedValue as value } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue as value } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 import type { Split } from './split.ts';
@@ -11,18 +12,10 @@ const tex = String.raw;
 
 export function fieldsOf({ melt, grid }: Scales, severalGrains: boolean): FieldInfo[] {
   const range = grid.cells.length === 3 ? ([0, Math.PI] as const) : ([-Math.PI / 4, Math.PI / 4] as const);
-  const orientation: FieldInfo = {
-    name: 'orientation',
-    label: 'Orientation',
-    symbol: 'θ',
-    unit: 'rad',
-    kind: 'grain',
-    range,
-    derived: true,
-  };
+  const orientation: FieldInfo = { ...FIELD.orientation, range, derived: true };
   return [
-    { name: 'composition', label: `Mole fraction of ${symbolOf(melt.solute)}`, symbol: 'x', unit: '', kind: 'scalar' },
-    { name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [0, 1] },
+    { ...FIELD.composition, label: `Mole fraction of ${symbolOf(melt.solute)}`, symbol: 'x' },
+    { ...FIELD.phi, range: [0, 1] },
     ...(severalGrains ? [orientation] : []),
   ];
 }
@@ -33,13 +26,11 @@ export function observablesOf(settings: Settings): ObservableInfo[] {
   const featured =
     layer > 0 || settings.thermal.gradient > 0 || (seeds.length > 0 && randomSeeds + nucleationSites === 0);
   return [
-    { name: 'tipPosition', label: 'Tip position', symbol: 'L', unit: 'm', featured },
-    { name: 'tipSpeed', label: 'Tip speed', symbol: 'V', unit: 'm/s', featured, rateOf: 'tipPosition' },
-    { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '', featured: true },
-    { name: 'meanComposition', label: 'Mean composition', symbol: '⟨x⟩', unit: '' },
-    ...(varies(settings)
-      ? [{ name: 'tipTemperature', label: 'Tip temperature', symbol: 'T', unit: 'K', featured: true }]
-      : []),
+    { ...OBSERVABLE.tipPosition, unit: 'm', featured },
+    { ...OBSERVABLE.tipSpeed, unit: 'm/s', featured },
+    { ...OBSERVABLE.solidFraction, featured: true },
+    { ...OBSERVABLE.meanComposition, symbol: '⟨x⟩' },
+    ...(varies(settings) ? [{ ...OBSERVABLE.tipTemperature, featured: true }] : []),
   ];
 }
 
@@ -90,7 +81,7 @@ export function derivedOf(settings: Settings, scales: Scales, split: Split): Der
     value('Expected tip speed', 'V', forecast.speed, 'm/s', theory),
     value('Interface Péclet number', 'VW_0/D_L', peclet, '', theory),
     value('Phase-field mobility', 'M', 1 / (scales.relaxationTime * scales.barrier), 'm³/(J s)'),
-    value('Box length', 'L_x', grid.cells[0] * grid.spacing[0], 'm'),
+    boxLength(grid, 'm'),
     value('Error of the fitted energies', '\\delta', split.error, '', fit),
   ];
 }

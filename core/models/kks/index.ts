@@ -2,6 +2,7 @@ import { needleCurves, present } from '#core/physics/solidification/describe.ts'
 import { defineModel } from '#core/simulation/model.ts';
 import { widthRefinements } from '#core/physics/solidification/free-growth.ts';
 import type { Growth } from '#core/simulation/simulation.ts';
+import { gridCost, SI_UNITS } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { meltOf } from './equilibrium.ts';
 import { findingsOf, refuseSuperheated } from './findings.ts';
@@ -66,9 +67,7 @@ export const kks = defineModel({
       scheme.temporaryCount +
       Number(parameters.solidDiffusivity > 0) +
       (rotation ? 0 : dimensions === 3 ? 6 : 2);
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     const work = [3, 1, 2][dimensions - 1] * (rotation ? 1 : 3) * (solver.skipTiles ? 1 : 3);
-    const units = { length: 'm', time: 's' };
     const growth: Growth = {
       diffusivity: parameters.liquidDiffusivity,
       capillaryLength: scales.capillaryLength,
@@ -85,7 +84,7 @@ export const kks = defineModel({
     };
     return {
       grid,
-      units,
+      units: SI_UNITS,
       timeStep: scales.timeStep,
       endTime: time.end,
       fields: fieldsOf(scales, !rotation),
@@ -100,10 +99,10 @@ export const kks = defineModel({
         solute: { field: 'composition', nominal: melt.nominal, partition: working.solid / working.liquid },
       },
       validity: () => validityOf(settings, scales, seeds),
-      theory: needleCurves(growth, { anisotropy: parameters.anisotropy, dimensions, endTime: time.end }, units),
+      theory: needleCurves(growth, { anisotropy: parameters.anisotropy, dimensions, endTime: time.end }, SI_UNITS),
       method: scheme.method,
       refinements: widthRefinements(scales),
-      cost: { bytesPerCell: 1.05 * buffers * realBytes, secondsPerUpdate: 2e-10 * realBytes * work },
+      cost: gridCost(solver, { reals: 1.05 * buffers, secondsPerByte: 2e-10 * work }),
       initial: (field) => companionOf(scheme, field, initial.phi) ?? initial[field],
       follow(field, given) {
         const phi = given.get('phi');

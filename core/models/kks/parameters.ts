@@ -9,32 +9,16 @@ import {
   number,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
-import {
-  anisotropyParameter,
-  domainSection,
-  hasDimensions,
-  isOn,
-  solverSection,
-  timeSection,
-} from '#core/simulation/sections.ts';
+import { domainSection, hasDimensions, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
 import { CRYSTAL_ANGLE, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 import { windowParameters } from '#core/simulation/moving-window.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { anisotropyParameter, PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
 
 const parameters = group(
   { label: 'Alloy and interface', help: 'The state of the melt, and the properties of the solid–liquid interface.' },
   {
-    temperature: number({
-      label: 'Temperature',
-      symbol: 'T',
-      help: 'At the start. In a gradient, at the starting front.',
-      essential: true,
-      unit: 'K',
-      absolute: true,
-      above: 0,
-      max: 6000,
-      default: 770,
-    }),
+    temperature: number({ ...PHYSICAL.temperature, default: 770 }),
     composition: composition({
       label: 'Melt composition',
       symbol: 'x_0',
@@ -45,60 +29,26 @@ const parameters = group(
     interfaceWidth: { ...INTERFACE_PARAMETERS.interfaceWidth, unit: 'm', displayUnit: 'nm', min: 1e-11, max: 1e-3 },
     anisotropy: anisotropyParameter(0.02),
     noise: number({
-      label: 'Interface noise',
-      symbol: 'A',
+      ...UNITLESS.noise,
       help: 'Random kicks to the phase field, which start side branches. Its strength does not depend on the time step.',
       essential: true,
-      min: 0,
-      max: 0.5,
       default: 0,
     }),
-    interfaceEnergy: number({
-      label: 'Interface energy',
-      symbol: '\\sigma',
-      help: 'The mean over all directions.',
-      unit: 'J/m²',
-      min: 1e-4,
-      max: 10,
-      default: 0.15,
-    }),
-    liquidDiffusivity: number({
-      label: 'Diffusivity in the liquid',
-      symbol: 'D_L',
-      help: 'Of the solute.',
-      unit: 'm²/s',
-      min: 1e-20,
-      max: 1e-4,
-      default: 3e-9,
-    }),
+    interfaceEnergy: number({ ...PHYSICAL.interfaceEnergy, default: 0.15 }),
+    liquidDiffusivity: number({ ...PHYSICAL.liquidDiffusivity, default: 3e-9 }),
     solidDiffusivity: number({
-      label: 'Diffusivity in the solid',
-      symbol: 'D_S',
+      ...PHYSICAL.solidDiffusivity,
       help: 'Zero is close to the truth for substitutional solutes, and runs faster.',
-      unit: 'm²/s',
-      min: 0,
-      max: 1e-4,
       default: 0,
     }),
-    molarVolume: number({
-      label: 'Molar volume',
-      symbol: 'v_m',
-      help: 'The same in both phases.',
-      unit: 'm³/mol',
-      min: 1e-6,
-      max: 1e-3,
-      default: 1.1e-5,
-    }),
+    molarVolume: number({ ...PHYSICAL.molarVolume, default: 1.1e-5 }),
     kinetics: boolean({
       label: 'Attachment kinetics',
       help: 'Without it the interface stays in local equilibrium at any speed.',
       default: false,
     }),
     kineticCoefficient: number({
-      label: 'Kinetic coefficient',
-      symbol: '\\mu_k',
-      help: 'The speed of the interface for each kelvin of kinetic undercooling.',
-      unit: 'm/(s K)',
+      ...PHYSICAL.kineticCoefficient,
       above: 0,
       default: 0.1,
       applies: isOn('parameters.kinetics'),
@@ -110,28 +60,11 @@ const parameters = group(
 const thermal = group(
   { label: 'Cooling', help: 'How the temperature varies. Latent heat is taken to be carried away at once.' },
   {
-    coolingRate: number({
-      label: 'Cooling rate',
-      symbol: 'R',
-      help: 'Of the whole box.',
-      unit: 'K/s',
-      min: 0,
-      default: 0,
-    }),
-    gradient: number({
-      label: 'Temperature gradient',
-      symbol: 'G',
-      help: 'The box is hotter towards +x.',
-      unit: 'K/m',
-      min: 0,
-      default: 0,
-    }),
+    coolingRate: number({ ...PHYSICAL.coolingRate, help: 'Of the whole box.', min: 0, default: 0 }),
+    gradient: number({ ...PHYSICAL.gradient, help: 'The box is hotter towards +x.', default: 0 }),
     pullingSpeed: number({
-      label: 'Pulling speed',
-      symbol: 'V_p',
+      ...PHYSICAL.pullingSpeed,
       help: 'The speed of the isotherms along +x.',
-      unit: 'm/s',
-      min: 0,
       default: 0,
       applies: isOn('thermal.gradient'),
     }),

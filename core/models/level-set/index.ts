@@ -1,7 +1,7 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { needleCurves } from '#core/physics/solidification/describe.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue, DIMENSIONLESS, gridRefinements } from '#core/simulation/describe.ts';
 import { FORECAST_HELP } from '#core/physics/solidification/free-growth.ts';
 import {
   MEAN_ENTHALPY,
@@ -12,6 +12,7 @@ import {
 import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidification/validity.ts';
 import type { Equation } from '#core/simulation/simulation.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
@@ -56,11 +57,11 @@ export const levelSet = defineModel({
     const growth = { diffusivity, capillaryLength, supersaturation: undercooling };
     return {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep: scales.timeStep,
       endTime: time.end,
       fields: [
-        { name: 'temperature', label: 'Temperature', symbol: 'u', unit: '', kind: 'scalar' },
+        { ...FIELD.temperature, symbol: 'u' },
         {
           name: 'phi',
           label: 'Level set',
@@ -74,7 +75,7 @@ export const levelSet = defineModel({
       equations: EQUATIONS,
       derived: [
         ...(capillaryLength > 0 ? [derivedValue('Expected tip speed', 'V', forecast.speed, '', FORECAST_HELP)] : []),
-        derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0]),
+        boxLength(grid),
       ],
       automatic: scales.automatic,
       findings: findingsOf(settings, scales),
@@ -89,9 +90,7 @@ export const levelSet = defineModel({
           conserved: { observable: 'meanEnthalpy', of: 'enthalpy', scale: undercooling, tolerance: INEXACT },
         }),
       theory: needleCurves(growth, { anisotropy: parameters.anisotropy, dimensions: 2, endTime: time.end }),
-      refinements: gridRefinements(scales, { held: { 'solid.radius': seedRadius }, thinner: {}, same: {} }).filter(
-        ({ id }) => id !== 'interface',
-      ),
+      refinements: gridRefinements(scales, { held: { 'solid.radius': seedRadius } }),
       cost: { bytesPerCell: 48, secondsPerUpdate: 5e-9, serial: true },
       initial: (field) => initial[field],
       plan: () => ({

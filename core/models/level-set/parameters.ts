@@ -1,12 +1,12 @@
 import { group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { anisotropyParameter, domainSection, timeSection } from '#core/simulation/sections.ts';
+import { amended, domainSection, timeSection } from '#core/simulation/sections.ts';
 import {
   GROWTH_SECTIONS,
   INTERFACE_PARAMETERS,
   MELT_PARAMETERS,
 } from '#core/physics/solidification/growth-parameters.ts';
+import { anisotropyParameter } from '#core/physics/properties.ts';
 
-const { solid } = GROWTH_SECTIONS;
 const domain = domainSection({
   cells: [384, 384],
   dimensions: [2],
@@ -23,17 +23,10 @@ export const SECTIONS = {
       diffusivity: MELT_PARAMETERS.diffusivity,
     },
   ),
-  domain: group(domain, {
-    ...domain.members,
-    spacing: {
-      ...domain.members.spacing,
-      help: 'The edge of a cell. The automatic value resolves the tip.',
-    },
-  }),
+  domain: amended(domain, { spacing: { help: 'The edge of a cell. The automatic value resolves the tip.' } }),
   time: timeSection({ end: 25_000 }),
-  solid: group(solid, {
-    ...solid.members,
-    radius: { ...solid.members.radius, help: 'The automatic value is five cells or three critical radii.' },
+  solid: amended(GROWTH_SECTIONS.solid, {
+    radius: { help: 'The automatic value is five cells or three critical radii.' },
   }),
 };
 

@@ -1,15 +1,16 @@
 import { present } from '#core/physics/solidification/describe.ts';
-import { derivedValue } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import { lastingSolid } from '#core/physics/solidification/validity.ts';
 import type { DerivedValue, Equation, Growth, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Limit, Validity } from '#core/simulation/validity.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { loneCentre, type Scales } from './scales.ts';
 
 const tex = String.raw;
 
 const TIP: ObservableInfo[] = [
-  { name: 'tipPosition', label: 'Tip distance from the seed', symbol: 'L', unit: '', featured: true },
-  { name: 'tipSpeed', label: 'Tip speed', symbol: 'V', unit: '', rateOf: 'tipPosition' },
+  { ...OBSERVABLE.tipPosition, label: 'Tip distance from the seed', featured: true },
+  OBSERVABLE.tipSpeed,
 ];
 
 const OF_THE_SCHEME: ObservableInfo[] = [
@@ -20,8 +21,8 @@ const OF_THE_SCHEME: ObservableInfo[] = [
 export function observablesOf(scales: Scales): ObservableInfo[] {
   return [
     ...(loneCentre(scales) ? TIP : []),
-    { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '', featured: !loneCentre(scales) },
-    { name: 'freeEnergy', label: 'Energy', symbol: 'E', unit: '', featured: true },
+    { ...OBSERVABLE.solidFraction, featured: !loneCentre(scales) },
+    { ...OBSERVABLE.freeEnergy, label: 'Energy', symbol: 'E', featured: true },
     ...(scales.settings.solver.scheme === 'explicit' ? [] : OF_THE_SCHEME),
   ];
 }
@@ -109,6 +110,6 @@ export function derivedOf(scales: Scales): DerivedValue[] {
       settings.parameters.interfaceWidth / capillaryLength,
     ),
     derivedValue('Longest accurate step', '\\delta t_\\mathrm{max}', accurateStep),
-    derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0]),
+    boxLength(grid),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
-import type { FieldInfo } from '#core/simulation/simulation.ts';
+import { DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { derivedOf, equationsOf, growthOf, observablesOf, validityOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
@@ -41,25 +41,13 @@ export const liOrientation = defineModel({
       temperature: temperatureUnder(phi),
       orientation: startingOrientation(scales),
     };
-    const orientation: FieldInfo = {
-      name: 'orientation',
-      label: 'Orientation',
-      symbol: 'θ',
-      unit: 'rad',
-      kind: 'scalar',
-    };
     const explicit = solver.scheme === 'explicit';
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     return {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep: scales.timeStep,
       endTime: settings.time.end,
-      fields: [
-        { name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [-1, 1] },
-        { name: 'temperature', label: 'Temperature', symbol: 'T', unit: '', kind: 'scalar' },
-        ...(isPlanar ? [orientation] : []),
-      ],
+      fields: [FIELD.phi, FIELD.temperature, ...(isPlanar ? [{ ...FIELD.orientation, kind: 'scalar' as const }] : [])],
       observables: observablesOf(scales),
       equations: equationsOf(scales),
       derived: derivedOf(scales),
@@ -68,9 +56,9 @@ export const liOrientation = defineModel({
       physics: { front: { field: 'phi', level: 0, solid: 'above' }, growth: growthOf(scales) },
       validity: () => validityOf(scales),
       // No thinner interface is offered: the paper's τ is not tied to a kinetic coefficient that could be held.
-      refinements: gridRefinements(scales, { held: {}, thinner: {}, same: {} }).filter(({ id }) => id !== 'interface'),
+      refinements: gridRefinements(scales),
       cost: explicit
-        ? { bytesPerCell: 6.3 * realBytes, secondsPerUpdate: 1e-9 * realBytes }
+        ? gridCost(solver, { reals: 6.3, secondsPerByte: 1e-9 })
         : { bytesPerCell: 260, secondsPerUpdate: scales.stiffness > 0 ? 1e-6 : 1.2e-7, serial: true },
       initial: (field) => initial[field],
       follow: (field, given) => (field === 'temperature' ? temperatureUnder(given.get('phi') ?? phi) : undefined),

@@ -1,6 +1,7 @@
 import { choice, group, list, number, type ValuesOf } from '#core/language/parameters/spec.ts';
 import { domainSection, isChosen, isOn, schemeSection, timeSection } from '#core/simulation/sections.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
 
 const isPlanar = (read: (path: string) => unknown): boolean => (read('domain.cells') as number[]).length === 2;
 const POSITIVE = { min: 1e-9, max: 1e9 };
@@ -9,39 +10,29 @@ const parameters = group(
   { label: 'Melt and interface', help: 'A pure substance, in dimensionless numbers. The melting point is zero.' },
   {
     undercooling: number({
-      label: 'Undercooling',
+      ...UNITLESS.undercooling,
       symbol: '-T_\\infty',
       help: 'The melt starts this far below the melting point, and the nuclei at it.',
-      essential: true,
-      min: 0,
       max: 10,
       default: 0.55,
     }),
     latentHeat: number({
-      label: 'Latent heat',
-      symbol: 'K',
+      ...UNITLESS.latentHeat,
       help: 'More of it gives slower and thinner arms.',
-      essential: true,
       ...POSITIVE,
       default: 0.8,
     }),
     anisotropy: number({
-      label: 'Anisotropy',
-      symbol: '\\varepsilon_4',
+      ...UNITLESS.anisotropy,
       help: 'Of the interface energy. Past 1/(m² − 1) the crystal gets corners.',
-      essential: true,
-      min: 0,
       max: 0.2,
       default: 0.05,
     }),
     folds: number({
+      ...UNITLESS.folds,
       label: 'Arms',
       symbol: 'm',
       help: 'The fold number of the symmetry. Crystals in 3-D are cubic.',
-      essential: true,
-      integer: true,
-      min: 2,
-      max: 12,
       default: 4,
       applies: isPlanar,
     }),
@@ -59,13 +50,7 @@ const parameters = group(
       ...POSITIVE,
       default: 0.5519,
     }),
-    diffusivity: number({
-      label: 'Thermal diffusivity',
-      symbol: 'D',
-      help: 'The same in both phases.',
-      ...POSITIVE,
-      default: 2.25e-4,
-    }),
+    diffusivity: number({ ...UNITLESS.thermalDiffusivity, ...POSITIVE, default: 2.25e-4 }),
     coupling: number({
       label: 'Coupling',
       symbol: '\\lambda',
@@ -145,7 +130,7 @@ const solid = group(
         }),
       },
     }),
-    radius: number({ label: 'Seed radius', symbol: 'r_0', help: 'Where φ starts at zero.', above: 0, default: 0.02 }),
+    radius: number({ ...UNITLESS.seedRadius, help: 'Where φ starts at zero.', default: 0.02 }),
     edge: number({
       label: 'Edge width',
       symbol: 'w',

@@ -1,5 +1,6 @@
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';
 
@@ -33,27 +34,26 @@ export const EQUATIONS: Equation[] = [
 ];
 
 const MIXTURE: FieldInfo[] = [
-  { name: 'composition', label: 'Composition', symbol: 'c', unit: '', kind: 'scalar', range: [0, 1] },
-  { name: 'phi', label: 'Crystallinity', symbol: 'φ', unit: '', kind: 'phase', range: [0, 1] },
+  { ...FIELD.composition, range: [0, 1] },
+  { ...FIELD.phi, label: 'Crystallinity', range: [0, 1] },
 ];
-const ORIENTATION = { name: 'orientation', label: 'Orientation', symbol: 'θ', unit: '°', kind: 'grain' } as const;
 
 /** The orientation comes first where it tells grains apart. */
 export function fieldsOf({ solid }: Settings, { degrees }: Problem): FieldInfo[] {
-  const orientation: FieldInfo = { ...ORIENTATION, range: [0, degrees] };
+  const orientation: FieldInfo = { ...FIELD.orientation, unit: '°', range: [0, degrees] };
   return solid.seeds.length > 1 ? [orientation, ...MIXTURE] : [...MIXTURE, orientation];
 }
 
 export const OBSERVABLES: ObservableInfo[] = [
-  { name: 'freeEnergy', label: 'Free energy', symbol: 'F', unit: '', featured: true },
+  { ...OBSERVABLE.freeEnergy, featured: true },
   { name: 'stepSize', label: 'Time step', symbol: 'τ', unit: '', featured: true },
   { name: 'newtonIterations', label: 'Newton iterations in a step', symbol: 'N', unit: '', featured: true },
   { name: 'rejectedSteps', label: 'Rejected steps', symbol: 'n', unit: '', featured: true },
   { name: 'acceptedSteps', label: 'Accepted steps', symbol: 'n', unit: '' },
   { name: 'linearIterations', label: 'Linear iterations in a step', symbol: 'N', unit: '' },
-  { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '' },
+  OBSERVABLE.solidFraction,
   { name: 'meanOrientation', label: 'Mean orientation of the solid', symbol: '⟨θ⟩', unit: '°' },
-  { name: 'meanComposition', label: 'Mean composition', symbol: '⟨c⟩', unit: '' },
+  OBSERVABLE.meanComposition,
 ];
 
 export function derivedOf({ width, surfaceEnergy, drive, ripple }: Problem): DerivedValue[] {

@@ -1,7 +1,7 @@
-import { cellCount } from '#core/language/grid/grid.ts';
 import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
+import { DIMENSIONLESS, halfStep, halvedCells, meshCost } from '#core/simulation/describe.ts';
 import { derivedOf, EQUATIONS, fieldsOf, OBSERVABLES } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
@@ -27,12 +27,10 @@ export const polycrystal = defineModel({
     const problem = problemOf(settings);
     const { domain, spacing, timeStep } = problem;
     const grid = rasterGridOf(domain, domain.edge / 2);
-    const share = domain.vertices / cellCount(grid.cells);
-    const cells = settings.domain.cells.map((count) => 2 * count);
     return {
       grid,
       mesh: { kind: domain.kind, vertices: domain.vertices, build: domain.mesh },
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep,
       endTime: settings.time.end,
       fields: fieldsOf(settings, problem),
@@ -55,10 +53,10 @@ export const polycrystal = defineModel({
         reference: PAPER,
       },
       refinements: [
-        { id: 'grid', label: 'Half the spacing', settings: { 'domain.cells': cells, 'domain.spacing': spacing / 2 } },
-        { id: 'step', label: 'Half the longest step', settings: { 'time.step': timeStep / 2 } },
+        { id: 'grid', label: 'Half the spacing', settings: halvedCells(settings.domain.cells, spacing) },
+        { ...halfStep(timeStep), label: 'Half the longest step' },
       ],
-      cost: { bytesPerCell: 30_000 * share, secondsPerUpdate: 1.3e-4 * share, serial: true },
+      cost: meshCost(grid, domain.vertices, { bytes: 30_000, seconds: 1.3e-4 }),
       initial: (field) => startOf(settings, problem, field),
       plan: () => ({
         kind: 'scheme',

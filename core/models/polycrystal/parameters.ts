@@ -1,4 +1,3 @@
-import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
 import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   choice,
@@ -9,9 +8,11 @@ import {
   type NumberSpec,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
-import { timeSection } from '#core/simulation/sections.ts';
+import { amended, timeSection } from '#core/simulation/sections.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 import { START_VARIABLES } from '#core/simulation/start.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
+import { kFoldSpec } from '#core/physics/anisotropy/settings.ts';
 
 const POSITIVE = { min: 1e-9, max: 1e9 };
 
@@ -74,20 +75,10 @@ const parameters = group(
   },
 );
 
-const { label, help, members } = anisotropySpec({ default: 'k-fold' });
-const anisotropy = group(
-  { label, help },
-  {
-    folds: { ...members.folds, symbol: 'm', applies: undefined },
-    strength: {
-      ...members.strength,
-      symbol: 's_0',
-      help: 'Convexity ends at 1/(m² − 1).',
-      default: 0.04,
-      applies: undefined,
-    },
-  },
-);
+const anisotropy = amended(kFoldSpec(), {
+  folds: { symbol: 'm' },
+  strength: { symbol: 's_0', help: 'Convexity ends at 1/(m² − 1).', default: 0.04 },
+});
 
 const solid = group(
   { label: 'Seeds', help: 'Discs with φ = 1, c = 1 and one orientation each.' },
@@ -110,12 +101,8 @@ const melt = group(
   { label: 'Melt', help: 'How it starts, outside the seeds.' },
   {
     mean: number({
-      label: 'Composition',
-      symbol: 'c_0',
+      ...UNITLESS.composition,
       help: 'Crystals grow where c is near 1, so a richer melt feeds them for longer.',
-      essential: true,
-      min: 0,
-      max: 1,
       default: 0.5,
     }),
     start: formulaText({
@@ -176,11 +163,8 @@ const domain = group(anyMesh, {
   }),
 });
 
-const anyTime = timeSection({ end: 40 });
-const time = group(anyTime, {
-  ...anyTime.members,
+const time = amended(timeSection({ end: 40 }), {
   step: {
-    ...anyTime.members.step,
     label: 'Longest step',
     help: 'Results are taken at multiples of it. The solver takes shorter steps where it must.',
   },

@@ -1,5 +1,6 @@
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { tieLine } from './equations.ts';
 import type { Scales } from './scales.ts';
 
@@ -9,36 +10,16 @@ const namesOf = ({ hasMelt }: Scales): string[] => (hasMelt ? ['solid', 'liquid'
 export function observablesOf(scales: Scales): ObservableInfo[] {
   const { hasMelt, mode } = scales;
   const [left, right] = namesOf(scales);
+  const atEnd = { symbol: 'c', unit: '', featured: mode === 'uniform' };
   return [
-    { name: 'tipPosition', label: 'Front position', symbol: 'x', unit: 'm', featured: true },
-    {
-      name: 'tipSpeed',
-      label: 'Front speed',
-      symbol: 'V',
-      unit: 'm/s',
-      featured: mode === 'ends',
-      rateOf: 'tipPosition',
-    },
-    { name: 'tipTemperature', label: 'Front temperature', symbol: 'T', unit: 'K', featured: mode !== 'uniform' },
-    {
-      name: 'leftComposition',
-      label: `Composition at the ${left} end`,
-      symbol: 'c',
-      unit: '',
-      featured: mode === 'uniform',
-    },
-    {
-      name: 'rightComposition',
-      label: `Composition at the ${right} end`,
-      symbol: 'c',
-      unit: '',
-      featured: mode === 'uniform',
-    },
-    hasMelt
-      ? { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '' }
-      : { name: 'alphaFraction', label: 'Fraction of α', symbol: 'f', unit: '' },
-    { name: 'meanComposition', label: 'Mean composition', symbol: '⟨c⟩', unit: '' },
-    ...(mode === 'uniform' ? [] : [{ name: 'enthalpy', label: 'Mean enthalpy', symbol: 'H', unit: 'J/m³' }]),
+    { ...OBSERVABLE.tipPosition, label: 'Front position', symbol: 'x', unit: 'm', featured: true },
+    { ...OBSERVABLE.tipSpeed, label: 'Front speed', unit: 'm/s', featured: mode === 'ends' },
+    { ...OBSERVABLE.tipTemperature, label: 'Front temperature', featured: mode !== 'uniform' },
+    { name: 'leftComposition', label: `Composition at the ${left} end`, ...atEnd },
+    { name: 'rightComposition', label: `Composition at the ${right} end`, ...atEnd },
+    hasMelt ? OBSERVABLE.solidFraction : { name: 'alphaFraction', label: 'Fraction of α', symbol: 'f', unit: '' },
+    OBSERVABLE.meanComposition,
+    ...(mode === 'uniform' ? [] : [{ ...OBSERVABLE.enthalpy, unit: 'J/m³' }]),
   ];
 }
 

@@ -1,7 +1,8 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
+import { gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
 import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { leftShare } from './equations.ts';
 import { derivedOf, equationsOf, observablesOf, phaseDiagram } from './describe.ts';
 import { findingsOf } from './findings.ts';
@@ -41,27 +42,13 @@ export const popov = defineModel({
     };
     return {
       grid,
-      units: { length: 'm', time: 's' },
+      units: SI_UNITS,
       timeStep: scales.timeStep,
       endTime: settings.time.end,
       fields: [
-        { name: 'composition', label: 'Mole fraction of component 1', symbol: 'c', unit: '', kind: 'scalar' },
-        {
-          name: 'phi',
-          label: `Phase field (−1 is ${scales.hasMelt ? 'solid' : 'α'})`,
-          symbol: 'φ',
-          unit: '',
-          kind: 'phase',
-          range: [-1, 1],
-        },
-        {
-          name: 'temperature',
-          label: 'Temperature',
-          symbol: 'T',
-          unit: 'K',
-          kind: 'scalar',
-          derived: mode === 'uniform',
-        },
+        { ...FIELD.composition, label: 'Mole fraction of component 1' },
+        { ...FIELD.phi, label: `Phase field (−1 is ${scales.hasMelt ? 'solid' : 'α'})` },
+        { ...FIELD.temperature, unit: 'K', derived: mode === 'uniform' },
       ],
       observables: observablesOf(scales),
       equations: equationsOf(scales),
@@ -83,11 +70,7 @@ export const popov = defineModel({
         ],
       }),
       theory: [phaseDiagram(scales)],
-      refinements: gridRefinements(scales, {
-        held: {},
-        thinner: { 'parameters.interfaceWidth': interfaceWidth / 2 },
-        same: {},
-      }),
+      refinements: gridRefinements(scales, { thinner: { 'parameters.interfaceWidth': interfaceWidth / 2 } }),
       cost: { bytesPerCell: 250, secondsPerUpdate: 8e-8, serial: true },
       initial: (field) => initial[field],
       follow: (field, given) => (field === 'composition' ? compositionUnder(given.get('phi') ?? phi) : undefined),

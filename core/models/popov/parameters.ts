@@ -1,12 +1,12 @@
 import { automatic, choice, group, number, type NumberSpec, type ValuesOf } from '#core/language/parameters/spec.ts';
 import { domainSection, isChosen, isOn, timeSection } from '#core/simulation/sections.ts';
+import { KELVIN, PHYSICAL } from '#core/physics/properties.ts';
 
 const hasMelt = isChosen('parameters.phases', 'solid-liquid');
 const hasTwoSolids = isChosen('parameters.phases', 'two-solids');
 const conducts = (read: (path: string) => unknown): boolean => hasMelt(read) && read('thermal.mode') !== 'uniform';
 const isImposed = (read: (path: string) => unknown): boolean => !conducts(read) || read('thermal.mode') === 'ends';
 
-export const KELVIN = { unit: 'K', absolute: true, min: 1, max: 6000 };
 const FRACTION = { above: 0, below: 1 };
 
 const parameters = group(
@@ -19,14 +19,7 @@ const parameters = group(
       options: { 'solid-liquid': 'Solid and liquid', 'two-solids': 'Two solids' },
       default: 'solid-liquid',
     }),
-    temperature: number({
-      label: 'Temperature',
-      symbol: 'T',
-      help: 'At the start. In a gradient, at the starting front.',
-      essential: true,
-      ...KELVIN,
-      default: 1000,
-    }),
+    temperature: number({ ...PHYSICAL.temperature, above: undefined, min: KELVIN.min, default: 1000 }),
     start: choice({
       label: 'Starting composition',
       help: 'Each phase at its end of the tie line, or both alike and so out of equilibrium.',
@@ -49,11 +42,8 @@ const parameters = group(
       default: 0.5,
     }),
     interfaceWidth: number({
-      label: 'Interface width',
-      symbol: '\\delta',
+      ...PHYSICAL.interfaceWidth,
       help: 'A numerical length: φ = tanh(2x/δ). A moving interface traps solute unless Vδ/D is small.',
-      essential: true,
-      unit: 'm',
       displayUnit: 'µm',
       min: 1e-10,
       max: 1e-2,
@@ -69,44 +59,23 @@ const parameters = group(
       max: 1e13,
       default: 2e9,
     }),
-    liquidDiffusivity: number({
-      label: 'Diffusivity in the liquid',
-      symbol: 'D_L',
-      help: 'Of the solute.',
-      unit: 'm²/s',
-      min: 1e-20,
-      max: 1e-4,
-      default: 1e-9,
-      applies: hasMelt,
-    }),
+    liquidDiffusivity: number({ ...PHYSICAL.liquidDiffusivity, default: 1e-9, applies: hasMelt }),
     solidDiffusivity: number({
-      label: 'Diffusivity in the solid',
-      symbol: 'D_S',
+      ...PHYSICAL.solidDiffusivity,
       help: 'With two solids, in both.',
-      unit: 'm²/s',
       min: 1e-30,
-      max: 1e-4,
       default: 1e-11,
     }),
     kineticCoefficient: number({
-      label: 'Kinetic coefficient',
+      ...PHYSICAL.kineticCoefficient,
       symbol: '\\beta',
       help: 'The speed of the interface for each kelvin of undercooling. A higher one needs shorter steps.',
-      unit: 'm/(s K)',
       min: 1e-20,
       max: 100,
       default: 2e-5,
       applies: hasMelt,
     }),
-    molarVolume: number({
-      label: 'Molar volume',
-      symbol: 'v_m',
-      help: 'The same in both phases.',
-      unit: 'm³/mol',
-      min: 1e-6,
-      max: 1e-3,
-      default: 1e-5,
-    }),
+    molarVolume: number({ ...PHYSICAL.molarVolume, default: 1e-5 }),
   },
 );
 
@@ -120,12 +89,10 @@ const meltingPoint = (index: number, value: number): NumberSpec =>
   });
 const latentHeat = (index: number, value: number): NumberSpec =>
   number({
+    ...PHYSICAL.latentHeat,
     label: `Latent heat ${index}`,
     symbol: `\\Delta H_${index}`,
     help: `Of pure component ${index}, for each unit of volume.`,
-    unit: 'J/m³',
-    displayUnit: 'J/cm³',
-    min: 1e3,
     max: 1e11,
     default: value,
   });
@@ -187,21 +154,16 @@ const thermal = group(
       applies: hasMelt,
     }),
     gradient: number({
-      label: 'Temperature gradient',
-      symbol: 'G',
+      ...PHYSICAL.gradient,
       help: 'The liquid end is the hotter.',
-      unit: 'K/m',
       displayUnit: 'K/cm',
-      min: 0,
       default: 0,
       applies: conducts,
     }),
     coolingRate: number({
-      label: 'Cooling rate',
-      symbol: 'R',
+      ...PHYSICAL.coolingRate,
       help: 'Of both ends, or of the whole box. A negative rate heats.',
       essential: true,
-      unit: 'K/s',
       default: 0,
       applies: isImposed,
     }),
@@ -226,26 +188,13 @@ const thermal = group(
       applies: isOn('thermal.amplitude'),
     }),
     heatCapacity: number({
-      label: 'Heat capacity',
+      ...PHYSICAL.heatCapacity,
       symbol: 'C_v',
       help: 'For each unit of volume.',
-      unit: 'J/(m³ K)',
-      displayUnit: 'J/(cm³ K)',
-      min: 1e3,
-      max: 1e9,
       default: 2.7e6,
       applies: conducts,
     }),
-    diffusivity: number({
-      label: 'Thermal diffusivity',
-      symbol: '\\alpha',
-      help: 'The same in both phases.',
-      unit: 'm²/s',
-      min: 1e-10,
-      max: 1e-2,
-      default: 1e-5,
-      applies: conducts,
-    }),
+    diffusivity: number({ ...PHYSICAL.thermalDiffusivity, symbol: '\\alpha', default: 1e-5, applies: conducts }),
   },
 );
 

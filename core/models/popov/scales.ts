@@ -4,8 +4,9 @@ import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import { advice, between } from '#core/simulation/checks/remedy.ts';
+import { KELVIN } from '#core/physics/properties.ts';
 import { tieLine, type TwoPhases, twoPhasesOf } from './equations.ts';
-import { KELVIN, type Settings } from './parameters.ts';
+import type { Settings } from './parameters.ts';
 
 /** All values are SI. */
 export interface Scales {

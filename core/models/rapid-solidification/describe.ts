@@ -8,20 +8,21 @@ import {
   flatFront,
   type RapidAlloy,
 } from '#core/physics/theory/rapid-front.ts';
-import { derivedValue } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, Quantity, TheoryCurve } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 
 const tex = String.raw;
 
 export const OBSERVABLES: ObservableInfo[] = [
-  { name: 'tipPosition', label: 'Tip position', symbol: 'L', unit: 'm' },
-  { name: 'tipSpeed', label: 'Tip speed', symbol: 'V', unit: 'm/s', featured: true, rateOf: 'tipPosition' },
-  { name: 'tipTemperature', label: 'Tip temperature', symbol: 'T', unit: 'K', featured: true },
+  { ...OBSERVABLE.tipPosition, unit: 'm' },
+  { ...OBSERVABLE.tipSpeed, unit: 'm/s', featured: true },
+  { ...OBSERVABLE.tipTemperature, featured: true },
   { name: 'peakComposition', label: 'Highest composition', symbol: 'max c/c∞', unit: '', featured: true },
-  { name: 'solidFraction', label: 'Solid fraction of the window', symbol: 'fₛ', unit: '' },
-  { name: 'meanComposition', label: 'Mean composition of the window', symbol: '⟨c⟩/c∞', unit: '' },
+  { ...OBSERVABLE.solidFraction, label: 'Solid fraction of the window' },
+  { ...OBSERVABLE.meanComposition, label: 'Mean composition of the window', symbol: '⟨c⟩/c∞' },
 ];
 
 export function equationsOf({ parameters, thermal }: Settings): Equation[] {
@@ -70,7 +71,7 @@ export function derivedOf({ parameters }: Settings, scales: Scales): DerivedValu
     derivedValue('Diffusive speed', 'V_d', continuousGrowthLimit(alloy).diffusiveSpeed, 'm/s'),
     derivedValue('Relaxation time', '\\tau_0', scales.relaxationTime, 's'),
     derivedValue('Coupling', '\\lambda c_\\infty', scales.coupling),
-    derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0], 'm'),
+    boxLength(grid, 'm'),
   ];
 }
 

@@ -1,7 +1,8 @@
 import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
-import { followPhase, PHASE_FIELD } from '#core/physics/solidification/phase-field.ts';
+import { gridCost, gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
+import { followPhase } from '#core/physics/solidification/phase-field.ts';
 import { FRONT_ALONG_X, lastingSolid, movingTip, windowIn } from '#core/physics/solidification/validity.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { derivedOf, equationsOf, OBSERVABLES, theoryOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { initialFields } from './initial.ts';
@@ -36,7 +37,6 @@ export const rapidSolidification = defineModel({
     const scales = scalesOf(settings);
     const { grid, steady, start } = scales;
     const initial = initialFields(settings, scales);
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     const refinements = gridRefinements(scales, {
       held: { 'front.temperature': start.temperature },
       thinner: {
@@ -44,16 +44,15 @@ export const rapidSolidification = defineModel({
         'parameters.enhancement': 'auto',
         'front.ripple': Math.min(10, 2 * settings.front.ripple),
       },
-      same: {},
     });
     return {
       grid,
-      units: { length: 'm', time: 's' },
+      units: SI_UNITS,
       timeStep: scales.timeStep,
       endTime: time.end,
       fields: [
-        { name: 'composition', label: 'Relative composition', symbol: 'c/c∞', unit: '', kind: 'scalar' },
-        PHASE_FIELD,
+        { ...FIELD.composition, label: 'Relative composition', symbol: 'c/c∞' },
+        FIELD.phi,
         ...(thermal.latentHeat ? [{ ...HEATING, derived: true }] : []),
       ],
       observables: OBSERVABLES,
@@ -77,7 +76,7 @@ export const rapidSolidification = defineModel({
       theory: theoryOf(settings, scales),
       // The interface cannot be made thinner than the real one.
       refinements: refinements.filter(({ id }) => id !== 'interface' || parameters.widthFactor >= 2),
-      cost: { bytesPerCell: 9.5 * realBytes, secondsPerUpdate: 6e-10 * realBytes * (solver.skipTiles ? 1 : 2.5) },
+      cost: gridCost(solver, { reals: 9.5, secondsPerByte: 6e-10 * (solver.skipTiles ? 1 : 2.5) }),
       initial: (field) => initial[field],
       follow: (field, given) => (field === 'composition' && given.has('phi') ? () => 1 : followPhase(field, given)),
       plan: () => ({ kind: 'grid', program: rapidProgram(settings, scales) }),

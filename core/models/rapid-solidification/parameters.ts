@@ -1,14 +1,8 @@
 import { automatic, boolean, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import {
-  anisotropyParameter,
-  domainSection,
-  hasDimensions,
-  isOn,
-  solverSection,
-  timeSection,
-} from '#core/simulation/sections.ts';
+import { domainSection, hasDimensions, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
 import { windowParameters } from '#core/simulation/moving-window.ts';
 import { INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
+import { anisotropyParameter, PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
 
 const parameters = group(
   {
@@ -45,16 +39,7 @@ const parameters = group(
     anisotropy: { ...anisotropyParameter(0.012), applies: hasDimensions(2) },
     kineticAnisotropy: { ...INTERFACE_PARAMETERS.kineticAnisotropy, default: 0.1, applies: hasDimensions(2) },
     noise: INTERFACE_PARAMETERS.noise,
-    meltingPoint: number({
-      label: 'Melting point',
-      symbol: 'T_M',
-      help: 'Of the pure solvent.',
-      unit: 'K',
-      absolute: true,
-      min: 100,
-      max: 6000,
-      default: 933,
-    }),
+    meltingPoint: number({ ...PHYSICAL.meltingPoint, help: 'Of the pure solvent.', min: 100, default: 933 }),
     liquidusSlope: number({
       label: 'Liquidus slope',
       symbol: 'm_e',
@@ -65,19 +50,10 @@ const parameters = group(
       max: 1e5,
       default: 260,
     }),
-    partition: number({
-      label: 'Partition coefficient',
-      symbol: 'k_e',
-      help: 'The composition of the solid over that of the liquid, in equilibrium.',
-      min: 0.01,
-      max: 0.99,
-      default: 0.14,
-    }),
+    partition: number({ ...UNITLESS.partition, symbol: 'k_e', default: 0.14 }),
     liquidDiffusivity: number({
-      label: 'Diffusivity in the liquid',
-      symbol: 'D_L',
+      ...PHYSICAL.liquidDiffusivity,
       help: 'Of the solute. The solid has none.',
-      unit: 'm²/s',
       min: 1e-12,
       max: 1e-6,
       default: 2.4e-9,
@@ -92,15 +68,7 @@ const parameters = group(
       max: 1e-5,
       default: 1.96e-7,
     }),
-    kineticCoefficient: number({
-      label: 'Kinetic coefficient',
-      symbol: '\\mu_k',
-      help: 'The speed of the interface for each kelvin of kinetic undercooling.',
-      unit: 'm/(s K)',
-      min: 1e-3,
-      max: 100,
-      default: 0.5,
-    }),
+    kineticCoefficient: number({ ...PHYSICAL.kineticCoefficient, min: 1e-3, max: 100, default: 0.5 }),
     realWidth: number({
       label: 'Real interface width',
       symbol: 'W_0',
@@ -121,19 +89,16 @@ const thermal = group(
   { label: 'Gradient', help: 'The sample is hotter towards +x, and its isotherms move that way.' },
   {
     pullingSpeed: number({
-      label: 'Pulling speed',
-      symbol: 'V_p',
+      ...PHYSICAL.pullingSpeed,
       help: 'The speed of the isotherms, at the start.',
       essential: true,
       ...speed,
       default: 0.96,
     }),
     gradient: number({
-      label: 'Temperature gradient',
-      symbol: 'G',
+      ...PHYSICAL.gradient,
       help: 'With latent heat, its mean over the heated length.',
       essential: true,
-      unit: 'K/m',
       min: 1e3,
       max: 1e10,
       default: 5e6,
@@ -177,12 +142,9 @@ const thermal = group(
       applies: withLatentHeat,
     }),
     diffusivity: number({
-      label: 'Thermal diffusivity',
+      ...PHYSICAL.thermalDiffusivity,
       symbol: 'D_T',
-      help: 'The same in both phases.',
-      unit: 'm²/s',
       min: 1e-7,
-      max: 1e-2,
       default: 5.35e-5,
       applies: withLatentHeat,
     }),

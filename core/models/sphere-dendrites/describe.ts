@@ -1,6 +1,7 @@
-import { derivedValue } from '#core/simulation/describe.ts';
+import { derivedValue, halfStep } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo, Refinement } from '#core/simulation/simulation.ts';
 import type { Limit } from '#core/simulation/validity.ts';
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import { capillaryLengthOf, kineticsOf } from './equations.ts';
 import type { Film } from './film.ts';
 import { MOST_LEVELS } from './parameters.ts';
@@ -8,16 +9,16 @@ import { MOST_LEVELS } from './parameters.ts';
 const tex = String.raw;
 
 export const FIELDS: FieldInfo[] = [
-  { name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [0, 1], derived: true },
-  { name: 'temperature', label: 'Temperature', symbol: 'U', unit: '', kind: 'scalar' },
+  { ...FIELD.phi, range: [0, 1], derived: true },
+  { ...FIELD.temperature, symbol: 'U' },
   { name: 'crystal', label: 'Crystal', symbol: 'j', unit: '', kind: 'grain', derived: true },
 ];
 
 export const OBSERVABLES: ObservableInfo[] = [
-  { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '', featured: true },
-  { name: 'tipPosition', label: 'Longest arm', symbol: 'L', unit: '', featured: true },
-  { name: 'tipSpeed', label: 'Tip speed', symbol: 'V', unit: '', rateOf: 'tipPosition' },
-  { name: 'enthalpy', label: 'Mean enthalpy', symbol: 'H', unit: '' },
+  { ...OBSERVABLE.solidFraction, featured: true },
+  { ...OBSERVABLE.tipPosition, label: 'Longest arm', featured: true },
+  OBSERVABLE.tipSpeed,
+  OBSERVABLE.enthalpy,
   { name: 'enthalpyError', label: 'Enthalpy error', symbol: 'δH', unit: '', featured: true },
   { name: 'crystals', label: 'Crystals', symbol: 'N', unit: '' },
   { name: 'activeCells', label: 'Chart cells stepped', symbol: 'N', unit: '' },
@@ -85,8 +86,5 @@ export function refinementsOf({ level, spacing, timeStep }: Film): Refinement[] 
     'domain.spacing': spacing / 2,
     'time.step': 'auto',
   };
-  return [
-    { id: 'grid', label: 'Half the spacing of charts and mesh', settings: finer },
-    { id: 'step', label: 'Half the time step', settings: { 'time.step': timeStep / 2 } },
-  ];
+  return [{ id: 'grid', label: 'Half the spacing of charts and mesh', settings: finer }, halfStep(timeStep)];
 }

@@ -6,6 +6,7 @@ import { sphereMesh } from '#core/numerics/mesh/shapes.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
 import type { Reference } from '#core/simulation/simulation.ts';
+import { DIMENSIONLESS } from '#core/simulation/describe.ts';
 import { derivedOf, EQUATIONS, FIELDS, LIMITS, OBSERVABLES, refinementsOf } from './describe.ts';
 import { seedExtent, seedProfile } from './equations.ts';
 import { angleFrom, type Film, filmOf } from './film.ts';
@@ -77,7 +78,7 @@ export const sphereDendrites = defineModel({
     return {
       grid,
       mesh: { kind: 'surface', vertices, build },
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep: film.timeStep,
       endTime,
       fields: FIELDS,

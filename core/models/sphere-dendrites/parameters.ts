@@ -1,7 +1,8 @@
-import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
 import { automatic, group, list, number, type ValuesOf, vector } from '#core/language/parameters/spec.ts';
-import { timeSection } from '#core/simulation/sections.ts';
-import { PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
+import { amended, timeSection } from '#core/simulation/sections.ts';
+import { ANGLE, PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
+import { kFoldSpec } from '#core/physics/anisotropy/settings.ts';
 
 export const MOST_LEVELS = 9;
 
@@ -9,20 +10,14 @@ const parameters = group(
   { label: 'Melt', help: 'All quantities are dimensionless.' },
   {
     undercooling: number({
-      label: 'Undercooling',
-      symbol: '\\Delta',
+      ...UNITLESS.undercooling,
       help: 'The melt starts at U = −Δ, and melts at U = 0.',
-      essential: true,
-      min: 0,
       max: 2,
       default: 0.65,
     }),
     latentHeat: number({
-      label: 'Latent heat',
-      symbol: 'K',
+      ...UNITLESS.latentHeat,
       help: 'The rise of U on freezing. More of it gives thinner arms.',
-      essential: true,
-      min: 0,
       max: 10,
       default: 1,
     }),
@@ -46,14 +41,7 @@ const parameters = group(
   },
 );
 
-const { label, help, members } = anisotropySpec({ default: 'k-fold' });
-const anisotropy = group(
-  { label, help },
-  {
-    folds: { ...members.folds, default: 6, applies: undefined },
-    strength: { ...members.strength, help: 'Convexity ends at 1/(k² − 1).', default: 1 / 35, applies: undefined },
-  },
-);
+const anisotropy = amended(kFoldSpec(), { folds: { default: 6 }, strength: { default: 1 / 35 } });
 
 const domain = group(
   { label: 'Sphere', help: 'Heat flows on a mesh of the sphere, and each crystal grows on a flat chart of its own.' },
@@ -87,7 +75,7 @@ const domain = group(
 const solid = group(
   { label: 'Seeds', help: 'Where and when crystals start.' },
   {
-    radius: number({ label: 'Seed radius', symbol: 'r', help: 'Along the sphere.', above: 0, default: 5 }),
+    radius: number({ ...UNITLESS.seedRadius, symbol: 'r', help: 'Along the sphere.', default: 5 }),
     seeds: list({
       ...PLACED_SEEDS,
       help: 'Each grows into a crystal of its own. Click the sphere to place one.',
@@ -103,10 +91,7 @@ const solid = group(
           label: 'Orientation',
           symbol: '\\bar\\theta',
           help: 'Of an arm: from x at the north pole, and from x as carried down the meridian elsewhere.',
-          unit: 'rad',
-          displayUnit: '°',
-          min: -2 * Math.PI,
-          max: 2 * Math.PI,
+          ...ANGLE,
           default: Math.PI / 6,
         }),
         birth: number({

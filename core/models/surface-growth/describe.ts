@@ -1,5 +1,6 @@
 import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
 import type { Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import type { Coefficients } from './equations.ts';
 import type { Problem } from './problem.ts';
 
@@ -45,7 +46,7 @@ export function fieldsOf(coefficients: Coefficients): FieldInfo[] {
   const name = nameOfW(coefficients);
   const label = name === 'temperature' ? 'Temperature' : 'Chemical potential';
   return [
-    { name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [-1, 1] },
+    FIELD.phi,
     ...(name
       ? [{ name, label, symbol: 'w', unit: '', kind: 'scalar' as const, derived: coefficients.heatCapacity === 0 }]
       : []),

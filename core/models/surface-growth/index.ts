@@ -1,8 +1,7 @@
 import { anisotropyValues } from '#core/physics/anisotropy/settings.ts';
-import { cellCount } from '#core/language/grid/grid.ts';
 import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { derivedValue } from '#core/simulation/describe.ts';
+import { derivedValue, DIMENSIONLESS, halfStep, halfWidth, meshCost } from '#core/simulation/describe.ts';
 import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
 import { equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
@@ -31,7 +30,6 @@ export const surfaceGrowth = defineModel({
     const grid = rasterGridOf(domain, finest);
     // From seeds the fine zone is a strip, and from a formula it may be everything.
     const vertices = domain.vertices * (settings.solid.start === 'seeds' ? 1 + 4 ** levels / 10 : 4 ** levels);
-    const share = vertices / cellCount(grid.cells);
     const { latentHeat, heldRim } = coefficients;
     const isClosed = coefficients.problem !== 'allen-cahn' && !heldRim;
     const kept = coefficients.problem === 'stefan' ? 'enthalpy' : 'mass';
@@ -39,7 +37,7 @@ export const surfaceGrowth = defineModel({
     return {
       grid,
       mesh: { kind: domain.kind, vertices: domain.vertices, mostVertices: vertices, build: domain.mesh },
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep,
       endTime: settings.time.end,
       fields: fieldsOf(coefficients),
@@ -61,15 +59,11 @@ export const surfaceGrowth = defineModel({
       }),
       anisotropy: settings.anisotropy.form === 'isotropic' ? undefined : anisotropy,
       refinements: [
-        {
-          id: 'interface',
-          label: 'Half the interface width',
-          settings: { ...finer, 'parameters.width': coefficients.width / 2, 'time.step': timeStep / 4 },
-        },
+        halfWidth({ ...finer, 'parameters.width': coefficients.width / 2, 'time.step': timeStep / 4 }),
         { id: 'grid', label: 'One more level', settings: finer },
-        { id: 'step', label: 'Half the time step', settings: { 'time.step': timeStep / 2 } },
+        halfStep(timeStep),
       ],
-      cost: { bytesPerCell: 2500 * share, secondsPerUpdate: 6e-6 * share, serial: true },
+      cost: meshCost(grid, vertices, { bytes: 2500, seconds: 6e-6 }),
       initial: (field) => (field === 'phi' ? startOf(problem) : () => coefficients.ambient),
       plan: () => ({
         kind: 'scheme',

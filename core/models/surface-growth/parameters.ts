@@ -11,9 +11,10 @@ import {
   type ValuesOf,
   vector,
 } from '#core/language/parameters/spec.ts';
-import { isChosen, timeSection } from '#core/simulation/sections.ts';
+import { amended, isChosen, timeSection } from '#core/simulation/sections.ts';
 import { PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
 import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
 
 const isStefan = isChosen('parameters.problem', 'stefan');
 const diffuses = isChosen('parameters.problem', 'stefan', 'cahn-hilliard');
@@ -48,14 +49,7 @@ const parameters = group(
       default: true,
       applies: isStefan,
     }),
-    width: number({
-      label: 'Interface width',
-      symbol: '\\varepsilon',
-      help: 'With the obstacle, the layer between the phases is πεγ thick.',
-      essential: true,
-      above: 0,
-      default: 0.02,
-    }),
+    width: number({ ...UNITLESS.obstacleWidth, default: 0.02 }),
     tension: number({
       label: 'Surface tension',
       symbol: '\\alpha',
@@ -168,10 +162,8 @@ export const SECTIONS = {
         },
       }),
       radius: automatic({
-        label: 'Seed radius',
-        symbol: 'r_0',
+        ...UNITLESS.seedRadius,
         help: 'The automatic value is one thickness of the interface.',
-        above: 0,
         applies: fromSeeds,
       }),
       formula: formulaText({
@@ -184,12 +176,11 @@ export const SECTIONS = {
       }),
     },
   ),
-  domain: group(mesh, {
-    ...mesh.members,
-    shape: { ...mesh.members.shape, default: 'cap' as typeof mesh.members.shape.default },
-    cells: { ...mesh.members.cells, help: 'Of the coarse mesh, across the shape. It is refined at the interface.' },
-    spacing: { ...mesh.members.spacing, help: 'Of the coarse mesh. The automatic value makes the shape 2 wide.' },
-    walls: { ...mesh.members.walls, applies: () => false },
+  domain: amended(mesh, {
+    shape: { default: 'cap' },
+    cells: { help: 'Of the coarse mesh, across the shape. It is refined at the interface.' },
+    spacing: { help: 'Of the coarse mesh. The automatic value makes the shape 2 wide.' },
+    walls: { applies: () => false },
   }),
   time: timeSection({ end: 0.04 }),
   solver: group(

@@ -1,6 +1,6 @@
 import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/physics/solidification/describe.ts';
-import { PHASE_FIELD } from '#core/physics/solidification/phase-field.ts';
 import type { Equation, FieldInfo, Growth, TheoryCurve } from '#core/simulation/simulation.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { flatSpeed } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
@@ -8,18 +8,18 @@ import type { Scales } from './scales.ts';
 const tex = String.raw;
 
 export function fieldsOf({ parameters }: Settings): FieldInfo[] {
-  const scalar = (name: string, label: string, symbol: string): FieldInfo => ({
-    name,
-    label,
-    symbol,
-    unit: '',
-    kind: 'scalar',
-  });
   return [
-    scalar('composition', 'Relative composition', 'c/c∞'),
-    ...(parameters.mode === 'isothermal' ? [] : [scalar('temperature', 'Temperature', 'θ')]),
-    { ...scalar('supersaturation', 'Scaled chemical potential', 'U'), derived: true },
-    PHASE_FIELD,
+    { ...FIELD.composition, label: 'Relative composition', symbol: 'c/c∞' },
+    ...(parameters.mode === 'isothermal' ? [] : [{ ...FIELD.temperature, symbol: 'θ' }]),
+    {
+      name: 'supersaturation',
+      label: 'Scaled chemical potential',
+      symbol: 'U',
+      unit: '',
+      kind: 'scalar',
+      derived: true,
+    },
+    FIELD.phi,
   ];
 }
 

@@ -11,6 +11,8 @@ import {
   soluteIn,
   thinInterface,
 } from '#core/physics/solidification/validity.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
+import { DIMENSIONLESS, gridCost } from '#core/simulation/describe.ts';
 import { equationsOf, fieldsOf, growthOf, theoryOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { compositionUnder, initialFields } from './initial.ts';
@@ -45,17 +47,16 @@ export const thermosolutal = defineModel({
     const scales = scalesOf(settings);
     const { grid } = scales;
     const initial = initialFields(settings, scales);
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     const work = [5, 1.5, 4][grid.cells.length - 1] * (solver.skipTiles ? 1 : 8);
     return withScheme(settings, scales, meltOf(settings, scales), {
       grid,
-      units: { length: '', time: '' },
+      units: DIMENSIONLESS,
       timeStep: scales.timeStep,
       endTime: time.end,
       fields: fieldsOf(settings),
       observables: [
         ...growthMeasures(settings, scales).observables,
-        { name: 'meanComposition', label: 'Mean composition', symbol: '⟨c⟩/c∞', unit: '' },
+        { ...OBSERVABLE.meanComposition, symbol: '⟨c⟩/c∞' },
       ],
       equations: equationsOf(settings),
       derived: growthValues(scales),
@@ -82,7 +83,7 @@ export const thermosolutal = defineModel({
         scales,
         mode === 'front' ? { 'parameters.relaxationTime': scales.relaxationTime / 2 } : {},
       ),
-      cost: { bytesPerCell: 10.5 * realBytes, secondsPerUpdate: 1e-10 * realBytes * work },
+      cost: gridCost(solver, { reals: 10.5, secondsPerByte: 1e-10 * work }),
       initial: (field) => initial[field],
       follow(field, given) {
         const phi = given.get('phi');

@@ -1,7 +1,8 @@
 import { choice, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { anisotropyParameter, domainSection, timeSection } from '#core/simulation/sections.ts';
+import { domainSection, timeSection } from '#core/simulation/sections.ts';
 import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
 import { GROWTH_SECTIONS, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
+import { anisotropyParameter, UNITLESS } from '#core/physics/properties.ts';
 
 const { interfaceWidth, capillaryLength, kineticCoefficient, antiTrapping, noise } = INTERFACE_PARAMETERS;
 
@@ -23,10 +24,8 @@ const parameters = group(
       default: 'coupled',
     }),
     undercooling: number({
-      label: 'Undercooling',
-      symbol: '\\Delta',
+      ...UNITLESS.undercooling,
       help: 'Of the melt below its liquidus. In the isothermal mode, the supersaturation Ω.',
-      essential: true,
       min: 0.001,
       max: 50,
       default: 0.55,
@@ -51,15 +50,7 @@ const parameters = group(
       default: 1,
       applies: unless('isothermal'),
     }),
-    partition: number({
-      label: 'Partition coefficient',
-      symbol: 'k',
-      help: 'The composition of the solid over that of the liquid, in equilibrium.',
-      essential: true,
-      min: 0.01,
-      max: 0.99,
-      default: 0.15,
-    }),
+    partition: number({ ...UNITLESS.partition, essential: true, default: 0.15 }),
     anisotropy: { ...anisotropyParameter(0.02), applies: unless('front') },
     interfaceWidth,
     capillaryLength: { ...capillaryLength, applies: unless('front') },

@@ -1,7 +1,8 @@
 import { growingSphere, type SphereHistory } from '#core/physics/theory/growing-sphere.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
-import { derivedValue } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import { kelvinOf, type Scales, widthError } from './scales.ts';
 
@@ -12,12 +13,12 @@ export function observablesOf({ isSphere }: Scales): ObservableInfo[] {
     ? ['Radius', 'Growth speed', 'Surface temperature']
     : ['Tip position', 'Tip speed', 'Tip temperature'];
   return [
-    { name: 'tipPosition', label: position, symbol: isSphere ? 'ρ' : 'L', unit: 'm', featured: true },
-    { name: 'tipSpeed', label: speed, symbol: 'V', unit: 'm/s', featured: true, rateOf: 'tipPosition' },
-    { name: 'tipTemperature', label: temperature, symbol: 'T', unit: 'K', featured: true },
+    { ...OBSERVABLE.tipPosition, label: position, symbol: isSphere ? 'ρ' : 'L', unit: 'm', featured: true },
+    { ...OBSERVABLE.tipSpeed, label: speed, unit: 'm/s', featured: true },
+    { ...OBSERVABLE.tipTemperature, label: temperature, featured: true },
     ...(isSphere ? [] : [{ name: 'tipRadius', label: 'Tip radius of curvature', symbol: 'R', unit: 'm' }]),
-    { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '' },
-    { name: 'enthalpy', label: 'Mean enthalpy over L', symbol: 'H', unit: '' },
+    OBSERVABLE.solidFraction,
+    { ...OBSERVABLE.enthalpy, label: 'Mean enthalpy over L' },
   ];
 }
 
@@ -65,7 +66,7 @@ export function derivedOf(scales: Scales): DerivedValue[] {
     derivedValue('Mobility', 'm', scales.mobility),
     derivedValue('Error of the kinetics', '5.97\\,\\epsilon\\alpha m', widthError(scales), '', lost),
     ...(peclet > 0 && !scales.isSphere ? [derivedValue('Ivantsov’s Péclet number', 'P', peclet)] : []),
-    derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0], 'm'),
+    boxLength(grid, 'm'),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements } from '#core/simulation/describe.ts';
+import { gridCost, gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
 import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core/physics/solidification/validity.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { derivedOf, equationsOf, observablesOf, theoryOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
@@ -33,7 +34,6 @@ export const wheeler = defineModel({
     const scales = scalesOf(settings);
     const { grid, width, capillaryLength, stefan, isSphere } = scales;
     const explicit = solver.scheme === 'explicit' && !isSphere;
-    const realBytes = solver.precision === 'f32' ? 4 : 8;
     // The lesser of the speeds that attachment and diffusion allow.
     const slowestSpeed = Math.min(
       parameters.kineticCoefficient * parameters.undercooling,
@@ -41,12 +41,12 @@ export const wheeler = defineModel({
     );
     return {
       grid,
-      units: { length: 'm', time: 's' },
+      units: SI_UNITS,
       timeStep: scales.timeStep,
       endTime: time.end,
       fields: [
-        { name: 'phi', label: 'Phase field (0 is solid)', symbol: 'φ', unit: '', kind: 'phase', range: [0, 1] },
-        { name: 'temperature', label: 'Temperature', symbol: 'T', unit: 'K', kind: 'scalar' },
+        { ...FIELD.phi, label: 'Phase field (0 is solid)', range: [0, 1] },
+        { ...FIELD.temperature, unit: 'K' },
       ],
       observables: observablesOf(scales),
       equations: equationsOf(scales),
@@ -76,13 +76,9 @@ export const wheeler = defineModel({
           : [],
       }),
       theory: theoryOf(settings, scales),
-      refinements: gridRefinements(scales, {
-        held: {},
-        thinner: { 'parameters.interfaceWidth': width / 2 },
-        same: {},
-      }),
+      refinements: gridRefinements(scales, { thinner: { 'parameters.interfaceWidth': width / 2 } }),
       cost: explicit
-        ? { bytesPerCell: 4.2 * realBytes, secondsPerUpdate: 2e-10 * realBytes }
+        ? gridCost(solver, { reals: 4.2, secondsPerByte: 2e-10 })
         : { bytesPerCell: 60, secondsPerUpdate: isSphere ? 4e-8 : 2e-8, serial: true },
       initial: (field) => fieldUnder(field, new Map(), settings, scales),
       follow: (field, given) => fieldUnder(field, given, settings, scales),

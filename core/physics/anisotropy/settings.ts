@@ -18,6 +18,7 @@ import {
   type VectorSpec,
 } from '#core/language/parameters/spec.ts';
 import type { DerivedValue, Equation } from '#core/simulation/simulation.ts';
+import { UNITLESS } from '../properties.ts';
 import { Cubic, type Ellipsoid, Ellipsoids, isotropic, KFold, smoothedL1 } from './forms.ts';
 import { convexityLimit } from './k-fold.ts';
 import type { Extremes } from './shapes.ts';
@@ -64,13 +65,10 @@ export function anisotropySpec(options: {
         default: options.default,
       }),
       folds: number({
+        ...UNITLESS.folds,
         label: 'Symmetry',
         symbol: 'k',
         help: 'The number of corners or arms.',
-        essential: true,
-        integer: true,
-        min: 2,
-        max: 12,
         default: 4,
         applies: has('k-fold'),
       }),
@@ -132,6 +130,14 @@ export function anisotropySpec(options: {
       }),
     },
   );
+}
+
+/** The section `anisotropy` of a model that has the k-fold form alone. */
+export function kFoldSpec(): GroupSpec<Record<'folds' | 'strength', NumberSpec>> {
+  const { label, help, members } = anisotropySpec({ default: 'k-fold' });
+  const folds = { ...members.folds, applies: undefined };
+  const strength = { ...members.strength, help: 'Convexity ends at 1/(k² − 1).', applies: undefined };
+  return group({ label, help }, { folds, strength });
 }
 
 function ellipsoidsOf({ form, terms, width, height, rounding, angle }: AnisotropySettings): Ellipsoid[] {

@@ -1,4 +1,5 @@
-import type { Equation, Growth, Quantity, Simulation, TheoryCurve } from '#core/simulation/simulation.ts';
+import type { Equation, Growth, Quantity, TheoryCurve } from '#core/simulation/simulation.ts';
+import { DIMENSIONLESS } from '#core/simulation/describe.ts';
 import { hasSteadyDendrite, type SteadyDendrite, steadyDendrite } from '../theory/steady-dendrite.ts';
 
 export const ANISOTROPY_EQUATION: Equation = {
@@ -6,8 +7,6 @@ export const ANISOTROPY_EQUATION: Equation = {
   latex: String.raw`a = 1 - 3\varepsilon_4 + 4\varepsilon_4 \textstyle\sum_i n_i^4,\qquad
         \mathbf J = \dfrac{\partial}{\partial\nabla\phi}\,\tfrac12 a^2|\nabla\phi|^2`,
 };
-
-const DIMENSIONLESS: Simulation['units'] = { length: '', time: '' };
 
 /** A level line over the history of the tip speed. */
 export function steadySpeedCurve(

@@ -7,7 +7,7 @@ import { toSignificant } from '#core/language/text/numbers.ts';
 import type { DerivedValue, Reference, Refinement } from '#core/simulation/simulation.ts';
 import { forecastNeedle } from '../theory/needle-forecast.ts';
 import { type Grain, rotationOf } from '../anisotropy/crystal.ts';
-import { derivedValue, gridRefinements } from '#core/simulation/describe.ts';
+import { boxLength, derivedValue, gridRefinements } from '#core/simulation/describe.ts';
 import type { GrowthSettings } from './growth-parameters.ts';
 import { FRESH_LIQUID, STEP_SAFETY } from './phase-field.ts';
 
@@ -156,6 +156,6 @@ export function growthValues(scales: GrowthScales): DerivedValue[] {
     ...(grid.cells.length > 1
       ? [derivedValue('Width over tip radius', 'W_0/\\rho', width / forecast.radius, '', small)]
       : []),
-    derivedValue('Box length', 'L_x', grid.cells[0] * grid.spacing[0]),
+    boxLength(grid),
   ];
 }

@@ -4,6 +4,7 @@ import { variable } from '#core/language/expression/tree.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import type { GridProgram, Reduction } from '#core/language/stencil/program.ts';
 import type { ObservableInfo } from '#core/simulation/simulation.ts';
+import { OBSERVABLE } from '../quantities.ts';
 import { rotationOf } from '../anisotropy/crystal.ts';
 import { crystalOf, type GrowthScales } from './free-growth.ts';
 import type { GrowthSettings } from './growth-parameters.ts';
@@ -14,9 +15,9 @@ export interface Measures extends Pick<GridProgram, 'reductions' | 'observe'> {
 }
 
 export const TIP_OBSERVABLES: ObservableInfo[] = [
-  { name: 'tipPosition', label: 'Tip position', symbol: 'L', unit: '', featured: true },
-  { name: 'tipSpeed', label: 'Tip speed', symbol: 'V', unit: '', featured: true, rateOf: 'tipPosition' },
-  { name: 'solidFraction', label: 'Solid fraction', symbol: 'fₛ', unit: '', featured: true },
+  { ...OBSERVABLE.tipPosition, featured: true },
+  { ...OBSERVABLE.tipSpeed, featured: true },
+  { ...OBSERVABLE.solidFraction, featured: true },
 ];
 export const TIP_RADIUS = { name: 'tipRadius', label: 'Radius of curvature at the tip', symbol: 'ρ', unit: '' };
 export const PARABOLA_RADIUS = {

@@ -10,6 +10,7 @@ import {
 import { hasDimensions, isOn, type TimeSection } from '#core/simulation/sections.ts';
 import { windowParameters } from '#core/simulation/moving-window.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { UNITLESS } from '../properties.ts';
 
 export const INTERFACE_PARAMETERS = {
   capillaryLength: number({
@@ -50,33 +51,21 @@ export const INTERFACE_PARAMETERS = {
     default: true,
   }),
   noise: number({
-    label: 'Interface noise',
-    symbol: 'A',
+    ...UNITLESS.noise,
     help: 'Random kicks to the interface, which start side branches. Its strength does not depend on the time step.',
-    min: 0,
-    max: 0.5,
     default: 0,
   }),
 };
 
 export const MELT_PARAMETERS = {
   undercooling: number({
-    label: 'Undercooling',
-    symbol: '\\Delta',
+    ...UNITLESS.undercooling,
     help: 'Of the melt below its melting point, in units of L/cₚ.',
-    essential: true,
     min: 0.001,
     max: 5,
     default: 0.55,
   }),
-  diffusivity: number({
-    label: 'Thermal diffusivity',
-    symbol: 'D',
-    help: 'The same in both phases.',
-    min: 1e-12,
-    max: 1e12,
-    default: 1,
-  }),
+  diffusivity: number({ ...UNITLESS.thermalDiffusivity, min: 1e-12, max: 1e12, default: 1 }),
 };
 
 export const CRYSTAL_ANGLE = number({
@@ -96,10 +85,8 @@ export const GROWTH_SECTIONS = {
         members: { position: SEED_POSITION },
       }),
       radius: automatic({
-        label: 'Seed radius',
-        symbol: 'r_0',
+        ...UNITLESS.seedRadius,
         help: 'In 1-D, the thickness. The automatic value is three interface widths or three critical radii.',
-        above: 0,
       }),
       angle: CRYSTAL_ANGLE,
     },

@@ -13,7 +13,6 @@ import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { Sampler, Triple } from '#core/language/grid/grid.ts';
 import type { GridProgram, QuietRegions } from '#core/language/stencil/program.ts';
-import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { crystalAxes } from '../anisotropy/crystal.ts';
 import { cubicAnisotropy, type CubicAnisotropy } from '../anisotropy/cubic-formulas.ts';
 
@@ -34,15 +33,6 @@ export const LAPLACIAN_RATE = [4, 16 / 3, 92 / 15];
 
 /** What anisotropy adds to that, for each dimension and unit of ε. The value is empirical. */
 export const ANISOTROPY_RATE = 24;
-
-export const PHASE_FIELD: FieldInfo = {
-  name: 'phi',
-  label: 'Phase field',
-  symbol: 'φ',
-  unit: '',
-  kind: 'phase',
-  range: [-1, 1],
-};
 
 /** Mirrored on fixed walls too, so that solid can reach one. */
 export const PHASE_STATE: GridProgram['state'] = { phi: {}, psi: {} };
