@@ -10,7 +10,7 @@ import type {
 } from '#core/simulation/simulation.ts';
 import { derivedValue, halfStep, halvedCells } from '#core/simulation/describe.ts';
 import { FIELD } from '#core/physics/quantities.ts';
-import type { Problem } from './numerics.ts';
+import type { Problem } from './problem.ts';
 import type { Method, Settings } from './parameters.ts';
 
 const tex = String.raw;

@@ -4,7 +4,7 @@ import { type Check, findingsFrom, stableStepCheck } from '#core/simulation/chec
 import { about, advice, short } from '#core/simulation/checks/remedy.ts';
 import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Finding, Simulation } from '#core/simulation/simulation.ts';
-import type { Problem } from './numerics.ts';
+import type { Problem } from './problem.ts';
 
 /** The goal-oriented estimate keeps every level of the run: this many values at most. */
 const MOST_STORED_VALUES = 1e8;

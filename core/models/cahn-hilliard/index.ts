@@ -7,7 +7,7 @@ import { soluteIn } from '#core/physics/solidification/validity.ts';
 import { DIMENSIONLESS, meshCost, SI_UNITS } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf, refinementsOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
-import { type Problem, problemOf } from './numerics.ts';
+import { type Problem, problemOf } from './problem.ts';
 import { nonsmoothChecks, splitOf } from './nonsmooth.ts';
 import { type Method, REFINING, SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets/index.ts';

@@ -15,7 +15,7 @@ import { formatNumber } from '#core/language/text/numbers.ts';
 import type { Check } from '#core/simulation/checks/checks.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import { constantMobilityCheck } from './findings.ts';
-import type { Problem } from './numerics.ts';
+import type { Problem } from './problem.ts';
 
 /** The mixture in that form: c = centre + half·u, and its free energy is ∫f(centre) + scale·E(u). */
 export interface Split {

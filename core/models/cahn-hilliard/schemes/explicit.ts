@@ -9,7 +9,7 @@ import { variable } from '#core/language/expression/tree.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 
 export function explicitProgram({ mixture, settings, grid }: Problem): GridProgram {
   const { potential, mobility, greatestMobility, width, gap } = mixture;

@@ -11,7 +11,7 @@
  */
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { stepOrHalve } from '#core/numerics/time/step-control.ts';
 import { MixedStepper, observablesOn, savedPair } from './mixed-step.ts';

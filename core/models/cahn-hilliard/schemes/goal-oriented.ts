@@ -12,7 +12,7 @@ import { parseFormula } from '#core/language/expression/parse.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { PLACE_VARIABLES } from '#core/simulation/start.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';

@@ -1,6 +1,6 @@
 import type { Plan, SchemePlan } from '#core/simulation/simulation.ts';
 import type { Split } from '../nonsmooth.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { explicitProgram } from './explicit.ts';
 
 const scheme = (title: string, open: SchemePlan['open']): Plan => ({ kind: 'scheme', title, open });

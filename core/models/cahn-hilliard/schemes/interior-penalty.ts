@@ -5,7 +5,7 @@
  */
 import { subdivided } from '#core/numerics/mesh/mesh.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { Gmres } from '#core/numerics/linear/gmres.ts';

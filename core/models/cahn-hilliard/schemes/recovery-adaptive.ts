@@ -8,7 +8,7 @@
  * The paper gives no loop, so the shares and factors here are empirical.
  */
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';

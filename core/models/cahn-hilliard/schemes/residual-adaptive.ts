@@ -5,7 +5,7 @@
  *   M(ρ − ρ°) + τKμ = 0,   Mμ = κKρ + (g, φᵢ),   g = f′(ρ°) + f″(ρ°)(ρ − ρ°) + W
  */
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
 import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';

@@ -9,7 +9,7 @@
 import { cellCount } from '#core/language/grid/grid.ts';
 import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import { mobilityAt } from '../equations.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { InputError } from '#core/errors.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
 import { Modes } from '#core/numerics/transforms/modes.ts';

@@ -9,7 +9,7 @@ import { InputError } from '#core/errors.ts';
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { boxMesh } from '#core/numerics/mesh/shapes.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../numerics.ts';
+import type { Problem } from '../problem.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { combined, stacked } from '#core/numerics/linear/sparse.ts';

@@ -1,6 +1,6 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { caseOf, presetWith, type Trial } from '#core/simulation/validation/trial.ts';
-import { problemOf } from '../numerics.ts';
+import { problemOf } from '../problem.ts';
 import { fallingEnergyCheck, finalValueCheck, massCheck, orderCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, exactly, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { rmsDifference, successiveDistances } from '#core/simulation/validation/measures.ts';
