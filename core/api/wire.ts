@@ -1,3 +1,4 @@
+import { bytesOf } from '#core/language/text/bytes.ts';
 import type { Reply, ServiceEvent } from './api.ts';
 
 export interface CallMessage {
@@ -37,7 +38,7 @@ export function encodeMessage(message: unknown): Uint8Array<ArrayBuffer> {
       const array = ARRAY_NAMES.find((name) => value instanceof ARRAY_TYPES[name]);
       if (!array) throw new Error(`A ${value.constructor.name} cannot be sent.`);
       extras.push({ path: [...path], array, bytes: value.byteLength });
-      chunks.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+      chunks.push(bytesOf(value));
       return null;
     }
     const child = (item: unknown, key: string | number): unknown => {

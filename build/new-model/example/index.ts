@@ -1,4 +1,6 @@
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { FIELD } from '#core/physics/quantities.ts';
+import { DIMENSIONLESS, halfStep } from '#core/simulation/describe.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { gridOf } from '#core/simulation/sections.ts';
 import { programOf } from './equations.ts';
@@ -19,19 +21,20 @@ export const myModel = defineModel({
   prepare({ parameters, domain, time, solver, seed }) {
     const grid = gridOf(domain, orAutomatic(domain.spacing, SPACING));
     const step = STEP_SAFETY / (1 + (2 * grid.cells.length) / grid.spacing[0] ** 2);
+    const timeStep = orAutomatic(time.step, step);
     return {
       grid,
-      units: { length: '', time: '' },
-      timeStep: orAutomatic(time.step, step),
+      units: DIMENSIONLESS,
+      timeStep,
       endTime: time.end,
-      fields: [{ name: 'phi', label: 'Phase field', symbol: 'φ', unit: '', kind: 'phase', range: [-1, 1] }],
+      fields: [FIELD.phi],
       observables: [{ name: 'size', label: 'Size of the grain', symbol: 'A', unit: '', featured: true }],
       equations: [{ label: 'Phase field', latex: String.raw`\partial_t\phi = \nabla^2\phi + \phi - \phi^3` }],
       derived: [],
       automatic: { 'domain.spacing': SPACING, 'time.step': step },
       findings: [],
       physics: { front: { field: 'phi', level: 0, solid: 'above' } },
-      refinements: [],
+      refinements: [halfStep(timeStep)],
       cost: { bytesPerCell: solver.precision === 'f32' ? 8 : 16, secondsPerUpdate: 1e-9 },
       initial: () => (x, y, z) => Math.tanh((parameters.radius - Math.hypot(x, y, z)) / Math.SQRT2),
       plan: () => ({ kind: 'grid', program: programOf(grid, solver.precision, seed) }),

@@ -2,6 +2,7 @@ import { Unzlib, zlibSync } from 'fflate';
 import { InputError } from '#core/errors.ts';
 import type { Samples } from '../grid/grid.ts';
 import { fromBase64, toBase64 } from './base64.ts';
+import { bytesOf } from './bytes.ts';
 
 export type Precision = 'f32' | 'f64';
 
@@ -11,7 +12,7 @@ const INFLATE_BYTES = 1 << 14;
 
 /** Base64 of zlib of the bytes in planes: all first bytes, then all second bytes. Smooth fields pack well that way. */
 export function packSamples(values: Samples): string {
-  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+  const bytes = bytesOf(values);
   const [count, width] = [values.length, values.BYTES_PER_ELEMENT];
   const planes = new Uint8Array(bytes.length);
   for (let plane = 0; plane < width; plane++) {

@@ -2,7 +2,7 @@ import { type Sampler, sidesOf } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { type Check, findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { about, advice, short } from '#core/simulation/checks/remedy.ts';
-import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Finding, Simulation } from '#core/simulation/simulation.ts';
 import type { Problem } from './problem.ts';
 
@@ -112,7 +112,7 @@ function compositionChecks(
   }
   const box = domain ?? { low: grid.origin, high: sidesOf(grid).map((side, axis) => grid.origin[axis] + side) };
   const c0 = fromMean ? { path, value: mean } : undefined;
-  const outside = wellsCheck(meanOf(start, box), gap.binodal, { formula: 'parameters.start', c0 });
+  const outside = wellsCheck(startingMean(start, box), gap.binodal, { formula: 'parameters.start', c0 });
   const isStable = parameters.freeEnergy === 'bounded' ? Math.abs(mean) >= gap.spinodal[1] : potential.at(mean, 2) >= 0;
   return [
     outside,

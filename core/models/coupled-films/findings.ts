@@ -1,6 +1,6 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
@@ -10,7 +10,7 @@ export function findingsOf(film: Film, shape: string, suited: number, startOf: (
   const { manufactured, wells, curvature, width, growthTime, domain, timeStep } = film;
   return findingsFrom([
     ...(manufactured ? [] : wells).map((well, field) =>
-      wellsCheck(meanOf(startOf(field), domain), [-well, well], { formula: `parameters.start${field + 1}` }),
+      wellsCheck(startingMean(startOf(field), domain), [-well, well], { formula: `parameters.start${field + 1}` }),
     ),
     [
       curvature >= 0 && !manufactured,

@@ -12,14 +12,14 @@ import {
 } from '#core/simulation/checks/seeds.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
-import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';
 
 function startChecks({ parameters, solid: { seeds }, melt, seed }: Settings, problem: Problem, grid: Grid): Check[] {
   const { drive, surfaceEnergy, width, domain } = problem;
   const grows = parameters.phaseMobility > 0;
-  const mean = meanOf(startSampler(melt.start, { mean: melt.mean, grain: domain.edge / 2, seed }), domain);
+  const mean = startingMean(startSampler(melt.start, { mean: melt.mean, grain: domain.edge / 2, seed }), domain);
   const isSolid: Sampler = (x, y) =>
     Number(seeds.some(({ position, radius }) => Math.hypot(x - position[0], y - position[1]) < radius));
   const richer: Effect = (share) => `the mean composition is ${short(mean + share * (1 - mean))}, not the melt’s`;
@@ -34,7 +34,13 @@ function startChecks({ parameters, solid: { seeds }, melt, seed }: Settings, pro
         criticalRadius: grows && drive > 0 ? surfaceEnergy / drive : undefined,
       }),
     ),
-    fillCheck('Seeds fill', 'solid.seeds', mean < 0.99 ? meanOf(isSolid, domain) : 0, richer, 'Use a larger domain.'),
+    fillCheck(
+      'Seeds fill',
+      'solid.seeds',
+      mean < 0.99 ? startingMean(isSolid, domain) : 0,
+      richer,
+      'Use a larger domain.',
+    ),
     wellsCheck(mean, [0, 1], { formula: 'melt.start' }),
   ];
 }

@@ -3,7 +3,7 @@ import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
 import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
 import { short } from '#core/simulation/checks/remedy.ts';
 import { LOST_HEAT, type SeedSize, seedSizeChecks, shareOfBox, shareOfSphere } from '#core/simulation/checks/seeds.ts';
-import { meanOf, wellsCheck } from '#core/physics/potentials/wells-check.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { EDGES_ACROSS, type Problem, startOf } from './problem.ts';
 
@@ -78,7 +78,9 @@ function startChecks(problem: Problem, grid: Grid): Check[] {
   const { ambient, tension, heatCapacity, heldRim } = coefficients;
   if (settings.solid.start === 'formula') {
     const isConserved = coefficients.problem !== 'stefan' && coefficients.problem !== 'allen-cahn';
-    return isConserved ? [wellsCheck(meanOf(startOf(problem), domain), [-1, 1], { formula: 'solid.formula' })] : [];
+    return isConserved
+      ? [wellsCheck(startingMean(startOf(problem), domain), [-1, 1], { formula: 'solid.formula' })]
+      : [];
   }
   const keepsHeat = heatCapacity > 0 && (!heldRim || settings.domain.shape === 'sphere');
   const size: SeedSize = {

@@ -19,7 +19,8 @@ export function readCondition(text: string, isName: (word: string) => boolean): 
     if (word !== 'NOT' && word !== '(') return word !== 'OR' && isName(word) ? word : undefined;
     const inner = word === 'NOT' ? operand() : chain();
     if (word === 'NOT') return inner && { not: inner };
-    return words[at++] === ')' ? inner : undefined;
+    const closing = words.at(at++);
+    return closing === ')' ? inner : undefined;
   }
   function chain(): Condition | undefined {
     const parts = [operand()];

@@ -7,7 +7,10 @@ import { about, advice, short } from '#core/simulation/checks/remedy.ts';
 const FAR = 0.25;
 
 /** The mean of a starting state between two corners. Points at which it has no value are left to the run. */
-export function meanOf(start: Sampler, { low, high }: { low: readonly number[]; high: readonly number[] }): number {
+export function startingMean(
+  start: Sampler,
+  { low, high }: { low: readonly number[]; high: readonly number[] },
+): number {
   const sides = high.map((end, axis) => end - low[axis]);
   const values = spreadPoints(low, sides)
     .map((point) => start(...point))

@@ -1,5 +1,6 @@
 import { strToU8, zlibSync } from 'fflate';
-import { bytesOf, joinBytes, type Variables } from './arrays.ts';
+import { bytesOf } from '#core/language/text/bytes.ts';
+import { joinBytes, type Variables } from './arrays.ts';
 
 const TYPE = { int8: 1, int32: 5, uint32: 6, single: 7, double: 9, matrix: 14, compressed: 15, utf16: 17 };
 const CLASS = { struct: 2, char: 4, double: 6, single: 7, int32: 12 };

@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
-import { bytesOf, joinBytes, type NumericArray, type Variables } from './arrays.ts';
+import { bytesOf } from '#core/language/text/bytes.ts';
+import { joinBytes, type NumericArray, type Variables } from './arrays.ts';
 
 const ALIGNMENT = 64;
 const PREAMBLE = [0x93, ...strToU8('NUMPY'), 1, 0];

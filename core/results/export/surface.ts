@@ -1,8 +1,9 @@
 import { InputError } from '#core/errors.ts';
+import { bytesOf } from '#core/language/text/bytes.ts';
 import { type Mesh, meshCellCount, type MeshFields, vertexCount } from '#core/numerics/mesh/mesh.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
-import { bytesOf, joinBytes, type NumericArray, type Variables } from './arrays.ts';
+import { joinBytes, type NumericArray, type Variables } from './arrays.ts';
 import type { Column } from './csv.ts';
 import { requireRoom } from './request.ts';
 

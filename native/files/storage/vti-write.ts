@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { deflateSync } from 'node:zlib';
 import { type Samples, volumeOf } from '#core/language/grid/grid.ts';
+import { bytesOf } from '#core/language/text/bytes.ts';
 import { fillWhole, type Placing } from './files.ts';
 import { BLOCK_BYTES, DATA_END, imageHeader, type ImagePiece, type StoredArray } from './vti-header.ts';
 
@@ -34,7 +35,7 @@ async function writeArray(
   const block = new Uint8Array(BLOCK_BYTES);
   let [filled, taken] = [0, 0];
   for (;;) {
-    const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
+    const bytes = bytesOf(samples);
     const packed: Uint8Array[] = [];
     for (let at = 0; at < bytes.length;) {
       const part = bytes.subarray(at, at + BLOCK_BYTES - filled);

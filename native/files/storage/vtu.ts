@@ -1,6 +1,7 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import { InputError } from '#core/errors.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
+import { bytesOf } from '#core/language/text/bytes.ts';
 import { type MeshFields, meshCellCount, vertexCount } from '#core/numerics/mesh/mesh.ts';
 import { rasterise } from '#core/numerics/mesh/raster.ts';
 import { damaged } from './failure.ts';
@@ -22,7 +23,7 @@ export function meshFrameBytes({ step, time, grid, mesh, fields }: MeshFrame): U
   const blocks: Uint8Array[] = [];
   let offset = 0;
   const array = (type: string, name: string, values: ArrayBufferView, components = 1): string => {
-    const packed = deflateSync(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), { level: 1 });
+    const packed = deflateSync(bytesOf(values), { level: 1 });
     const table = BigUint64Array.from([1, values.byteLength, values.byteLength, packed.length], BigInt);
     const tag = `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" format="appended" offset="${offset}"/>`;
     blocks.push(new Uint8Array(table.buffer), packed);
