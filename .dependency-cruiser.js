@@ -23,12 +23,7 @@ const downwards = (top, folders) =>
 export default {
   forbidden: [
     rule('no-cycles', 'Move what both need into a file of its own.', {}, { circular: true }),
-    rule(
-      'resolves',
-      'The import leads nowhere.',
-      {},
-      { couldNotResolve: true, pathNot: '^@webgpu/types$' },
-    ),
+    rule('resolves', 'The import leads nowhere.', {}, { couldNotResolve: true, pathNot: '^@webgpu/types$' }),
     rule(
       'known-folders',
       'A new folder needs its place in this file.',

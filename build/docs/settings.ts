@@ -1,8 +1,8 @@
+import { childPath } from '#core/language/parameters/read.ts';
+import type { Members } from '#core/language/parameters/spec.ts';
 import { MODELS } from '#core/project/models.ts';
 import { PRESETS } from '#core/project/presets.ts';
 import type { Model } from '#core/simulation/model.ts';
-import { childPath } from '#core/language/parameters/read.ts';
-import type { Members } from '#core/language/parameters/spec.ts';
 import { markdownTable } from './table.ts';
 
 const LONGEST_DEFAULT = 30;

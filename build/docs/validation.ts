@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { ValidationResult } from '#core/simulation/validation/result.ts';
 import { validationCases } from '#core/project/validation.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
 import { markdownTable } from './table.ts';
 
 const CASES = await validationCases();

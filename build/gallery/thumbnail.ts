@@ -1,9 +1,9 @@
+import { coordinateOf } from '#core/language/grid/grid.ts';
+import { isSpatial, type StoredRun } from '#core/project/stored-run.ts';
 import { extentOf } from '#core/results/figure/axis.ts';
 import { compose } from '#core/results/figure/compose.ts';
 import { type ImageItem, type Item, path, type Picture, rectangle } from '#core/results/figure/display.ts';
 import { FIGURE_FORMAT, readFigure } from '#core/results/figure/document.ts';
-import { coordinateOf } from '#core/language/grid/grid.ts';
-import { isSpatial, type StoredRun } from '#core/project/stored-run.ts';
 import { colorAt } from '#core/results/view/colormaps.ts';
 import type { FieldInfo } from '#core/simulation/simulation.ts';
 import { pngOf, rasterise } from '#native/files/figure/bitmaps.ts';

@@ -1,9 +1,9 @@
 import type { Problem } from '#core/errors.ts';
+import type { Case } from '#core/project/case.ts';
+import type { InitialState } from '#core/project/initial/section.ts';
 import type { ExportRequest } from '#core/results/export/request.ts';
 import type { Rect } from '#core/results/figure/display.ts';
 import type { Figure, FigureFile } from '#core/results/figure/document.ts';
-import type { InitialState } from '#core/project/initial/section.ts';
-import type { Case } from '#core/project/case.ts';
 import type { RunRef } from './runs.ts';
 
 export interface FigurePreview {

@@ -1,12 +1,12 @@
 import { InputError } from '#core/errors.ts';
-import type { Simulation, Twin } from '#core/simulation/simulation.ts';
-import { withInitialState } from './initial/apply.ts';
-import { initialSpec } from './initial/section.ts';
-import type { Model } from '#core/simulation/model.ts';
 import { jsonSchemaOf } from '#core/language/parameters/json-schema.ts';
 import { specAt, splitPath, withValue } from '#core/language/parameters/paths.ts';
 import { isRecord, readValue } from '#core/language/parameters/read.ts';
 import { group, type GroupSpec, type Json, number, text, type ValuesOf } from '#core/language/parameters/spec.ts';
+import type { Model } from '#core/simulation/model.ts';
+import type { Simulation, Twin } from '#core/simulation/simulation.ts';
+import { withInitialState } from './initial/apply.ts';
+import { initialSpec } from './initial/section.ts';
 import { modelById, MODELS } from './models.ts';
 
 export const CASE_FORMAT = 1;

@@ -1,8 +1,8 @@
 import { InputError } from '#core/errors.ts';
-import { toSignificant } from '#core/language/text/numbers.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { childPath } from '#core/language/parameters/read.ts';
 import type { ListSpec, Members } from '#core/language/parameters/spec.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import { type Case, prepareCase, withSettings } from './case.ts';
 import { modelById } from './models.ts';
 import type { RunRecord } from './run.ts';

@@ -1,6 +1,5 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
-import { domainSection, type DomainSection, gridOf, hasDimensions, isChosen } from './sections.ts';
 import {
   boolean,
   type BooleanSpec,
@@ -25,6 +24,7 @@ import {
   vertexCount,
 } from '#core/numerics/mesh/mesh.ts';
 import { boxMesh, capMesh, discMesh, sphereLevel, sphereMesh, teeMesh } from '#core/numerics/mesh/shapes.ts';
+import { domainSection, type DomainSection, gridOf, hasDimensions, isChosen } from './sections.ts';
 
 const SHAPES = {
   box: 'Box',

@@ -1,6 +1,6 @@
-import type { GridProgram } from '#core/language/stencil/program.ts';
 import type { Problem } from '#core/errors.ts';
 import type { Grid, Sampler } from '#core/language/grid/grid.ts';
+import type { GridProgram } from '#core/language/stencil/program.ts';
 import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import type { Scheme, SchemeRun } from './scheme.ts';

@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
 import { InputError } from '#core/errors.ts';
-import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
-import { type Case, withSettings } from '#core/project/case.ts';
 import { cleanText } from '#core/language/text/decode.ts';
 import { parseJson } from '#core/language/text/json.ts';
+import { type Case, withSettings } from '#core/project/case.ts';
+import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
+import { caseOfPreset, PRESETS } from '#core/project/presets.ts';
 import { exists, readWhole } from '#native/files/storage/files.ts';
 import { printWarning } from './command.ts';
 import { existsAlready } from './outputs.ts';

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { describeProblem, InputError, type Problem } from '#core/errors.ts';
-import { BACKENDS } from '#core/simulation/device.ts';
 import { parseNumber } from '#core/language/text/numbers.ts';
+import { BACKENDS } from '#core/simulation/device.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { MAX_WORKERS } from '../services/service.ts';
 

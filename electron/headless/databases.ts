@@ -1,4 +1,7 @@
 import { basename } from 'node:path';
+import { InputError } from '#core/errors.ts';
+import { isRecord } from '#core/language/parameters/read.ts';
+import { decodeText } from '#core/language/text/decode.ts';
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { UNARY_SOURCE, unaryDatabase } from '#core/physics/alloys/unaries.ts';
 import { binaryPhases, withInteractions } from '#core/physics/calphad/interactions.ts';
@@ -7,10 +10,7 @@ import { requireElements } from '#core/physics/calphad/subsystem.ts';
 import { readInteractionTable, TABLE_LIMITS } from '#core/physics/calphad/table.ts';
 import { TDB_LIMITS } from '#core/physics/calphad/tdb/commands.ts';
 import { readTdb, type TdbFile } from '#core/physics/calphad/tdb/read.ts';
-import { InputError } from '#core/errors.ts';
-import { isRecord } from '#core/language/parameters/read.ts';
 import { parseJsonFile } from '#core/project/case-file.ts';
-import { decodeText } from '#core/language/text/decode.ts';
 import { checkOrdinary, exists, readWhole } from '#native/files/storage/files.ts';
 import { printWarning } from './command.ts';
 

@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import { describeProblem } from '#core/errors.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
-import { MAX_STEPS } from '#core/project/preflight.ts';
-import type { RunRecord } from '#core/project/run.ts';
 import { formatQuantity, parseQuantity } from '#core/language/parameters/units.ts';
 import { formatDuration } from '#core/language/text/duration.ts';
+import { MAX_STEPS } from '#core/project/preflight.ts';
+import type { RunRecord } from '#core/project/run.ts';
 import { countFindings, findingsOfRun } from '#core/project/verdict/finding.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Job } from '#native/devices/mpi/communicator.ts';
 import { CHECKPOINT_SECONDS, executeRun } from '#native/run/driver.ts';
-import { stepAtTime } from '#native/run/schedule.ts';
 import type { RunControl } from '#native/run/run-loop.ts';
+import { stepAtTime } from '#native/run/schedule.ts';
 import { describeFinding, numberFrom, printAside, printResult, table, withDeviceOptions } from './command.ts';
 import { openProgress } from './progress.ts';
 

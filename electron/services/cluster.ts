@@ -5,8 +5,8 @@ import { InputError } from '#core/errors.ts';
 import type { Case } from '#core/project/case.ts';
 import { readSlurmJob, SLURM_CASE_FILE, type SlurmJob, slurmScript } from '#core/project/slurm.ts';
 import { slabOf } from '#native/engine/slab.ts';
-import { clearedToRun } from '#native/run/machine.ts';
 import { jsonText } from '#native/files/storage/files.ts';
+import { clearedToRun } from '#native/run/machine.ts';
 import { newProjectText, PROJECT_FILE, slugOf } from './project-files.ts';
 import { type Context, type Handlers, idInput, projectInput } from './service.ts';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { FigureApi } from '#core/api/figures.ts';
 import type { Problem } from '#core/errors.ts';
+import { INITIAL_LIMITS } from '#core/project/initial/section.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '#core/results/export/request.ts';
 import { type Figure, FIGURE_FILES, readFigure, runsOf } from '#core/results/figure/document.ts';
-import { INITIAL_LIMITS } from '#core/project/initial/section.ts';
 import { readFigureFile } from '#native/files/figure/document.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
 import { isRunFolder } from '#native/files/storage/record.ts';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Reply } from '#core/api/api.ts';
-import { scriptPath, type SCRIPTS } from '#native/scripts.ts';
 import { asProblem, Failure } from '#native/files/storage/failure.ts';
+import { scriptPath, type SCRIPTS } from '#native/scripts.ts';
 
 /** A thread is kept this long for the next job, and then gives its memory back. */
 const IDLE_MILLISECONDS = 30_000;

@@ -5,8 +5,8 @@ import { z } from 'zod';
 import type { ProjectSummary } from '#core/api/projects.ts';
 import type { RunRef } from '#core/api/runs.ts';
 import { InputError, type Warn } from '#core/errors.ts';
-import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
 import type { Case } from '#core/project/case.ts';
+import { MAX_CASE_BYTES, parseCaseFile } from '#core/project/case-file.ts';
 import {
   exists,
   inside,
@@ -19,8 +19,15 @@ import {
 import { isLost, lockFolder, ownClaim } from '#native/files/storage/lock.ts';
 import { isRunFolder } from '#native/files/storage/record.ts';
 import { enterPresentIds, FOLDERS, type Kind, takeId } from './identities.ts';
-import { claimFolder, isProjectFolder, newProjectText, PROJECT_FILE } from './project-files.ts';
-import { readProjectFile, slugOf, visibleNames } from './project-files.ts';
+import {
+  claimFolder,
+  isProjectFolder,
+  newProjectText,
+  PROJECT_FILE,
+  readProjectFile,
+  slugOf,
+  visibleNames,
+} from './project-files.ts';
 import { Turns } from './turns.ts';
 import type { Workspace } from './workspace.ts';
 

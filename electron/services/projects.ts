@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Project, ProjectApi } from '#core/api/projects.ts';
 import type { Problem } from '#core/errors.ts';
-import { describeMachine } from '#native/run/machine.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
 import { inside, namesIn } from '#native/files/storage/files.ts';
 import { checkUnlocked } from '#native/files/storage/lock.ts';
 import { isRunFolder } from '#native/files/storage/record.ts';
+import { describeMachine } from '#native/run/machine.ts';
 import { visibleNames } from './project-files.ts';
 import { OWN_RUN, PROJECT_LOCK } from './project-store.ts';
 import { caseInput, type Context, type Handlers, idInput, projectInput, titleInput } from './service.ts';

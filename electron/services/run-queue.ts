@@ -4,13 +4,13 @@ import { InputError } from '#core/errors.ts';
 import type { Case } from '#core/project/case.ts';
 import { isActive, type RunRecord } from '#core/project/run.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
-import { clearedToRun, thisMachine } from '#native/run/machine.ts';
-import { type ComputeProcess, ProcessDied, startCompute } from '#native/run/process.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
 import { inside, remove } from '#native/files/storage/files.ts';
 import { checkUnlocked, lockHolder } from '#native/files/storage/lock.ts';
 import { readRecord, writeRecord } from '#native/files/storage/record.ts';
 import { createRun, readRunCase, writeRunCase } from '#native/files/storage/run-folder.ts';
+import { clearedToRun, thisMachine } from '#native/run/machine.ts';
+import { type ComputeProcess, ProcessDied, startCompute } from '#native/run/process.ts';
 import { OWN_RUN, type ProjectStore } from './project-store.ts';
 import { Turns } from './turns.ts';
 

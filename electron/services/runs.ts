@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { RunApi } from '#core/api/runs.ts';
-import { runsOf } from '#core/results/figure/document.ts';
 import { prepareCase } from '#core/project/case.ts';
 import { withLateSeed } from '#core/project/seeds.ts';
+import { runsOf } from '#core/results/figure/document.ts';
 import { MAX_SWEEP_RUNS } from '#core/results/sweep/values.ts';
-import { stepAtTime } from '#native/run/schedule.ts';
 import { readFrame, readRun, readRunCase } from '#native/files/storage/run-folder.ts';
+import { stepAtTime } from '#native/run/schedule.ts';
 import { listFigures } from './figures.ts';
 import { type Context, deviceInput, type Handlers, idInput, projectInput, runInput, titleInput } from './service.ts';
 import { SweepStore } from './sweep-store.ts';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { SweepList, SweepRef } from '#core/api/sweeps.ts';
 import { isActive, type RunRecord } from '#core/project/run.ts';
+import { findingsOfRun } from '#core/project/verdict/finding.ts';
 import { caseAt, runIdsOf, type Sweep, SWEEP_FORMAT, type SweepDesign } from '#core/results/sweep/plan.ts';
 import { reportOf, type RunResult, type SweepReport } from '#core/results/sweep/report.ts';
 import { MAX_SWEEP_RUNS } from '#core/results/sweep/values.ts';
-import { findingsOfRun } from '#core/project/verdict/finding.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
 import { readJson } from '#native/files/storage/files.ts';

@@ -1,8 +1,8 @@
 import type { SweepApi } from '#core/api/sweeps.ts';
 import { planSweep } from '#core/results/sweep/plan.ts';
 import { thisMachine } from '#native/run/machine.ts';
-import { designSchema, SweepStore } from './sweep-store.ts';
 import { type Context, deviceInput, type Handlers, idInput, projectInput } from './service.ts';
+import { designSchema, SweepStore } from './sweep-store.ts';
 
 export function sweepHandlers({ projects, queue }: Context): Handlers<SweepApi> {
   const sweeps = new SweepStore(projects, queue);

@@ -1,5 +1,5 @@
-import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { type Case, prepareCase, withSettings } from '#core/project/case.ts';
+import { caseOfPreset, presetById } from '#core/project/presets.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
 
 /** One of the two benchmark presets, and the variations on it. */

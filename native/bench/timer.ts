@@ -6,11 +6,11 @@ import { type Case, prepareCase } from '#core/project/case.ts';
 import type { RunRecord } from '#core/project/run.ts';
 import type { DeviceChoice, Timings } from '#core/simulation/device.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { startCompute } from '#native/run/process.ts';
 import { Failure } from '#native/files/storage/failure.ts';
 import { readRecord } from '#native/files/storage/record.ts';
 import { createRun, readFrame } from '#native/files/storage/run-folder.ts';
 import { readSeries } from '#native/files/storage/series.ts';
+import { startCompute } from '#native/run/process.ts';
 
 /** A cell is in the interface while φ is further than this from both 0 and 1. */
 const BULK = 1e-5;

@@ -1,7 +1,7 @@
 import type { Box, Samples, Triple } from '#core/language/grid/grid.ts';
-import type { DeviceChoice, DeviceInfo } from '#core/simulation/device.ts';
 import type { KernelSet } from '#core/language/stencil/kernels.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
+import type { DeviceChoice, DeviceInfo } from '#core/simulation/device.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { Communicator } from './communicator.ts';

@@ -2,8 +2,8 @@ import type { Problem } from '#core/errors.ts';
 import { coordinateOf, sizeOf, slicesOf } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
-import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
 import { COPY_CELLS } from './recorder.ts';
 

@@ -5,13 +5,12 @@ import type { Case } from '#core/project/case.ts';
 import type { RunRecord } from '#core/project/run.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
-import { gatherNumbers } from '#native/engine/collectives.ts';
-import { ALONE, type Communicator } from '#native/engine/communicator.ts';
-import { DeviceLostError } from '#native/engine/device.ts';
-import { openSolver } from './open-solver.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import { awaitPieceFolders, sharedCheckpoint } from '#native/devices/mpi/shared-folder.ts';
 import { fromFirstRank } from '#native/devices/mpi/values.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
+import { ALONE, type Communicator } from '#native/engine/communicator.ts';
+import { DeviceLostError } from '#native/engine/device.ts';
 import { CHECKPOINT_FOLDER, readCheckpoint } from '#native/files/storage/checkpoint.ts';
 import { asProblem, Failure } from '#native/files/storage/failure.ts';
 import { inside, removePartials } from '#native/files/storage/files.ts';
@@ -23,9 +22,10 @@ import { VERSION } from '#native/version.ts';
 import { type Breakdown, describeBreakdown, findBreakdown } from './breakdown.ts';
 import { History } from './history.ts';
 import { clearedToRun, thisMachine } from './machine.ts';
+import { openSolver } from './open-solver.ts';
 import { Recorder } from './recorder.ts';
-import { Schedule } from './schedule.ts';
 import { type Outcome, type RunControl, RunLoop, type RunParts } from './run-loop.ts';
+import { Schedule } from './schedule.ts';
 
 export const CHECKPOINT_SECONDS = 30;
 /** Losses of the device in a row, with no checkpoint between them, after which the run fails. */

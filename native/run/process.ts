@@ -2,8 +2,8 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import type { RunUpdate } from '#core/api/runs.ts';
 import { InputError } from '#core/errors.ts';
 import { launchCommand } from '#native/devices/mpi/launcher.ts';
-import { nodePath, scriptPath } from '#native/scripts.ts';
 import { Failure } from '#native/files/storage/failure.ts';
+import { nodePath, scriptPath } from '#native/scripts.ts';
 import { type ComputeMessage, type JobInput, type JobKind, type JobResult, lineOf, onMessages } from './protocol.ts';
 import type { RunControl } from './run-loop.ts';
 

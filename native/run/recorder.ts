@@ -4,8 +4,8 @@ import { cellCount, type Samples, slicesOf, triple, volumeOf } from '#core/langu
 import { OUTPUT_BYTES_PER_CELL } from '#core/project/preflight.ts';
 import type { FrameEntry, RunRecord } from '#core/project/run.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
-import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Solver } from '#core/simulation/solver.ts';
+import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
 import { CHECKPOINT_FOLDER, STATE_FILE, stateText } from '#native/files/storage/checkpoint.ts';
 import { FRAME_LIST_FILE, FRAMES_FOLDER, imageNames, meshFrameName } from '#native/files/storage/frame-list.ts';

@@ -1,7 +1,7 @@
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { compare, withinPercent } from '#core/simulation/validation/compare.ts';
 import { finalRate } from '#core/simulation/validation/measures.ts';
 import { seriesOf } from '#core/simulation/validation/runs.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 
 export const CASES: readonly ValidationCase[] = [

@@ -1,7 +1,7 @@
 import { functionFor } from './functions.ts';
+import { parseFormula } from './parse.ts';
 import { simplify } from './simplify.ts';
 import { call, type Expr, substitute, toExpr } from './tree.ts';
-import { parseFormula } from './parse.ts';
 
 /** d(op(a, b, c)) in terms of the arguments and their derivatives da, db, dc. Steps and comparisons are flat. */
 const RULES = new Map(

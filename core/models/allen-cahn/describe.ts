@@ -1,8 +1,8 @@
 import { anisotropyEquation, anisotropyValues } from '#core/physics/anisotropy/settings.ts';
 import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { effectiveStep, wulffRadius } from './equations.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';

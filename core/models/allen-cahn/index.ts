@@ -1,8 +1,8 @@
 import { cellCount, type Grid } from '#core/language/grid/grid.ts';
-import { defineModel } from '#core/simulation/model.ts';
-import type { Validity } from '#core/simulation/validity.ts';
 import { FIELD } from '#core/physics/quantities.ts';
 import { DIMENSIONLESS, halfStep, halfWidth, halvedCells } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import type { Validity } from '#core/simulation/validity.ts';
 import { derivedOf, equationsOf, observablesOf, radiusLaw } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';

@@ -1,7 +1,7 @@
-import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
 import { automatic, choice, group, number, type ValuesOf, vector } from '#core/language/parameters/spec.ts';
-import { domainSection, isChosen, timeSection } from '#core/simulation/sections.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
 import { UNITLESS } from '#core/physics/properties.ts';
+import { domainSection, isChosen, timeSection } from '#core/simulation/sections.ts';
 
 const box = domainSection({ cells: [128, 128], dimensions: [1, 2, 3] });
 const isDumbbell = isChosen('body.shape', 'dumbbell');

@@ -1,9 +1,9 @@
-import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
-import { anisotropyOf } from '#core/physics/anisotropy/settings.ts';
-import { type Extremes, extremesOf, wulffDistance } from '#core/physics/anisotropy/shapes.ts';
 import { InputError } from '#core/errors.ts';
 import type { Grid, Sampler } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
+import { anisotropyOf } from '#core/physics/anisotropy/settings.ts';
+import { type Extremes, extremesOf, wulffDistance } from '#core/physics/anisotropy/shapes.ts';
 import { obstacleProfile, wellOf } from '#core/physics/potentials/bounded.ts';
 import type { Settings } from './parameters.ts';
 

@@ -1,13 +1,13 @@
 import { KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
 import { extremesOf, wulffArea } from '#core/physics/anisotropy/shapes.ts';
 import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, levelCountsCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, atMost, compare, exactly, within, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { average, increments, rmsDifference } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 
 const source = 'Gräser, Kornhuber and Sack 2013';

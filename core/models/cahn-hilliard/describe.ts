@@ -1,5 +1,7 @@
 import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
 import { ENTROPY_LATEX } from '#core/physics/potentials/bounded.ts';
+import { FIELD } from '#core/physics/quantities.ts';
+import { derivedValue, halfStep, halvedCells } from '#core/simulation/describe.ts';
 import type {
   DerivedValue,
   Equation,
@@ -8,10 +10,8 @@ import type {
   Refinement,
   Simulation,
 } from '#core/simulation/simulation.ts';
-import { derivedValue, halfStep, halvedCells } from '#core/simulation/describe.ts';
-import { FIELD } from '#core/physics/quantities.ts';
-import type { Problem } from './problem.ts';
 import type { Method, Settings } from './parameters.ts';
+import type { Problem } from './problem.ts';
 
 const tex = String.raw;
 

@@ -11,14 +11,14 @@
  * M is constant, or M₀(c − cα)(cβ − c). A ripple of wavenumber k on a uniform state grows at the rate −Mk²(f″ + κk²).
  * Each scheme opens with its own discrete equations.
  */
-import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { InputError } from '#core/errors.ts';
 import { chebyshevNodes, interpolate, polynomialAt } from '#core/numerics/functions/chebyshev.ts';
+import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { GAS_CONSTANT } from '#core/physics/calphad/database.ts';
 import { wellOf } from '#core/physics/potentials/bounded.ts';
+import { type Gap, gapOf, Potential, type PotentialTerms } from '#core/physics/potentials/potential.ts';
 import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
-import { type Gap, gapOf, Potential, type PotentialTerms } from '#core/physics/potentials/potential.ts';
-import { GAS_CONSTANT } from '#core/physics/calphad/database.ts';
 
 /** The excess energy of a CALPHAD phase must be a polynomial to this share of RT. */
 const FIT_TOLERANCE = 1e-4;

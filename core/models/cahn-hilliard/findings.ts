@@ -1,8 +1,8 @@
 import { type Sampler, sidesOf } from '#core/language/grid/grid.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { type Check, findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { about, advice, short } from '#core/simulation/checks/remedy.ts';
-import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Finding, Simulation } from '#core/simulation/simulation.ts';
 import type { Problem } from './problem.ts';
 

@@ -1,18 +1,18 @@
 import { cellCount } from '#core/language/grid/grid.ts';
-import { defineModel } from '#core/simulation/model.ts';
+import { soluteIn } from '#core/physics/solidification/validity.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
+import { DIMENSIONLESS, meshCost, SI_UNITS } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
-import { soluteIn } from '#core/physics/solidification/validity.ts';
-import { DIMENSIONLESS, meshCost, SI_UNITS } from '#core/simulation/describe.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf, refinementsOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
-import { type Problem, problemOf } from './problem.ts';
 import { nonsmoothChecks, splitOf } from './nonsmooth.ts';
 import { type Method, REFINING, SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets/index.ts';
-import { planOf } from './schemes/index.ts';
+import { type Problem, problemOf } from './problem.ts';
 import { REFERENCES } from './references.ts';
+import { planOf } from './schemes/index.ts';
 
 /** For one cell or vertex: bytes, and seconds of a counted step. */
 const COSTS: Record<Method, [number, number]> = {

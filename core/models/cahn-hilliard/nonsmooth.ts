@@ -7,11 +7,11 @@
  *
  * The quartic free energy splits likewise, with Ψ̂ = u⁴/4.
  */
+import { InputError } from '#core/errors.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
 import { anisotropyOf, convexityCheck } from '#core/physics/anisotropy/settings.ts';
 import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
-import { InputError } from '#core/errors.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
 import type { Check } from '#core/simulation/checks/checks.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import { constantMobilityCheck } from './findings.ts';

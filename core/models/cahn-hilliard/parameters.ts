@@ -1,6 +1,3 @@
-import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
-import { type Material, materialSpec } from '#core/physics/calphad/material.ts';
-import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   automatic,
   boolean,
@@ -13,9 +10,12 @@ import {
   type ValuesOf,
   vector,
 } from '#core/language/parameters/spec.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
+import { type Material, materialSpec } from '#core/physics/calphad/material.ts';
+import { PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import { isChosen, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
 import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
-import { PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
 
 const withEnergy = (...kinds: string[]): ReturnType<typeof isChosen> => isChosen('parameters.freeEnergy', ...kinds);
 const withMethod = (...names: Method[]): ReturnType<typeof isChosen> => isChosen('method.name', ...names);

@@ -1,8 +1,8 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { type MeshDomain, meshDomainOf, placedGrid, rasterGridOf } from '#core/simulation/mesh-domain.ts';
-import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { type Mixture, mixtureOf } from './equations.ts';
 import { type Method, REFINING, type Settings } from './parameters.ts';
 

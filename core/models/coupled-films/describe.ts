@@ -1,6 +1,6 @@
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { type Film, FILM_FIELDS } from './equations.ts';
 
 const tex = String.raw;

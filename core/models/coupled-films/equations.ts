@@ -6,10 +6,10 @@
  *   ∂φᵢ/∂t = ∇·(M(φᵢ) ∇wᵢ),   M = M₀ or M₀(1 − φᵢ²)
  *   wᵢ = −γ∇²φᵢ + ψ′(φᵢ) − θᵢφᵢ + 2D(φᵢ + σᵢ)(φⱼ + σⱼ)²
  */
-import type { MeshDomain } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { wellOf } from '#core/physics/potentials/bounded.ts';
 import { entropyTerm } from '#core/physics/potentials/potential.ts';
+import type { MeshDomain } from '#core/simulation/mesh-domain.ts';
 import type { Settings } from './parameters.ts';
 
 export const FILM_FIELDS = ['phi1', 'phi2'];

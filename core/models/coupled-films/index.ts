@@ -1,10 +1,10 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
+import { DIMENSIONLESS, halfStep, halvedCells, meshCost } from '#core/simulation/describe.ts';
+import { meshDomainOf, rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { defineModel } from '#core/simulation/model.ts';
 import { startSampler } from '#core/simulation/start.ts';
-import { DIMENSIONLESS, halfStep, halvedCells, meshCost } from '#core/simulation/describe.ts';
 import { derivedOf, EQUATIONS, fieldsOf, OBSERVABLES } from './describe.ts';
 import { type Film, FILM_FIELDS, manufacturedField, scalesOf } from './equations.ts';
 import { findingsOf } from './findings.ts';

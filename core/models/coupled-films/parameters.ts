@@ -1,4 +1,3 @@
-import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   automatic,
   boolean,
@@ -9,9 +8,10 @@ import {
   type NumberSpec,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import { timeSection } from '#core/simulation/sections.ts';
 import { START_VARIABLES } from '#core/simulation/start.ts';
-import { UNITLESS } from '#core/physics/properties.ts';
 
 const critical = (field: number): NumberSpec =>
   number({

@@ -1,10 +1,10 @@
 import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, atMost, compare, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { ordersOf } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, logLogPlot, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
 
 function presetSeries(preset: string, settings: Record<string, unknown>, lab: Lab, samples: number): Promise<Series> {

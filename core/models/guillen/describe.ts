@@ -1,6 +1,6 @@
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo } from '#core/simulation/simulation.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { lyapunovWeights } from './equations.ts';
 import type { Scales } from './scales.ts';
 

@@ -1,14 +1,14 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { defineModel } from '#core/simulation/model.ts';
-import { DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
-import { nearestSeed } from '#core/simulation/placed-seeds.ts';
-import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { FIELD } from '#core/physics/quantities.ts';
+import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
+import { DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import { derivedOf, equationsOf, observablesOf } from './describe.ts';
+import { guillenProgram } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { guillenProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 
 export const guillen = defineModel({

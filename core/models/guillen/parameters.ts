@@ -8,9 +8,9 @@ import {
   type NumberSpec,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
-import { domainSection, schemeSection, timeSection } from '#core/simulation/sections.ts';
-import { PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 import { UNITLESS } from '#core/physics/properties.ts';
+import { PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { domainSection, schemeSection, timeSection } from '#core/simulation/sections.ts';
 
 const LARGE = 1e6;
 const SIGNED = { min: -LARGE, max: LARGE };

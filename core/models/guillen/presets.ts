@@ -1,5 +1,5 @@
-import type { Preset } from '#core/simulation/preset.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
+import type { Preset } from '#core/simulation/preset.ts';
 
 const COMMON = {
   source: 'Guillén-González and Gutiérrez-Santacreu 2009',

@@ -1,11 +1,11 @@
 import type { Samples } from '#core/language/grid/grid.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { conservationCheck, orderCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { finalRate, rmsDifference, successiveDistances } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { checksOfEach, endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Guillén-González and Gutiérrez-Santacreu 2009';

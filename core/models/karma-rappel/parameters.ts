@@ -1,12 +1,12 @@
 import { group, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { domainSection, isOn, timeSection } from '#core/simulation/sections.ts';
+import { anisotropyParameter } from '#core/physics/properties.ts';
 import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
 import {
   GROWTH_SECTIONS,
   INTERFACE_PARAMETERS,
   MELT_PARAMETERS,
 } from '#core/physics/solidification/growth-parameters.ts';
-import { anisotropyParameter } from '#core/physics/properties.ts';
+import { domainSection, isOn, timeSection } from '#core/simulation/sections.ts';
 
 const { interfaceWidth, capillaryLength, kineticCoefficient, kineticAnisotropy, noise } = INTERFACE_PARAMETERS;
 

@@ -1,6 +1,4 @@
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
-import { gridOf } from '#core/simulation/sections.ts';
 import {
   A1,
   A2,
@@ -14,6 +12,8 @@ import {
   withAutomatic,
 } from '#core/physics/solidification/free-growth.ts';
 import { LAPLACIAN_RATE, phaseRate } from '#core/physics/solidification/phase-field.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
 export interface Scales extends GrowthScales {

@@ -1,11 +1,11 @@
 import { A1, A2, CELL } from '#core/physics/solidification/free-growth.ts';
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const SOURCE = 'Karma and Rappel 1996';

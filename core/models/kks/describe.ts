@@ -1,8 +1,8 @@
 import { symbolOf } from '#core/physics/calphad/database.ts';
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import { ANISOTROPY_EQUATION } from '#core/physics/solidification/describe.ts';
 import { boxLength, derivedValue as value } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
-import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 import type { Split } from './split.ts';

@@ -1,6 +1,6 @@
-import { type BinaryAlloy, binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { InputError } from '#core/errors.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import { type BinaryAlloy, binaryAlloy } from '#core/physics/calphad/alloy.ts';
 import { advice, type Advised, between } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
 

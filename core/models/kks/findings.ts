@@ -1,14 +1,14 @@
-import { symbolOf } from '#core/physics/calphad/database.ts';
-import { rivalOf } from '#core/physics/calphad/rival.ts';
 import { InputError, type Remedy } from '#core/errors.ts';
 import { sidesOf } from '#core/language/grid/grid.ts';
 import { metres } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
+import { rivalOf } from '#core/physics/calphad/rival.ts';
 import { boundaryLayer, periodicGradientCheck, roomCheck } from '#core/physics/solidification/growth-checks.ts';
-import { farEndChecks, windowCheck } from '#core/simulation/moving-window.ts';
+import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
 import { advice, type Advised, short } from '#core/simulation/checks/remedy.ts';
 import { type Effect, seedChecks } from '#core/simulation/checks/seeds.ts';
+import { farEndChecks, windowCheck } from '#core/simulation/moving-window.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { kelvin, type Melt, suitedTemperature } from './equilibrium.ts';
 import { seedsOf } from './grains.ts';

@@ -1,20 +1,20 @@
 import { needleCurves, present } from '#core/physics/solidification/describe.ts';
-import { defineModel } from '#core/simulation/model.ts';
 import { widthRefinements } from '#core/physics/solidification/free-growth.ts';
-import type { Growth } from '#core/simulation/simulation.ts';
 import { gridCost, SI_UNITS } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import type { Growth } from '#core/simulation/simulation.ts';
 import { derivedOf, equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { meltOf } from './equilibrium.ts';
 import { findingsOf, refuseSuperheated } from './findings.ts';
 import { compositionUnder, initialFields, seedsOf, sharedRotation } from './grains.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { validityOf } from './validity.ts';
 import { kksProgram } from './program.ts';
 import { scalesOf } from './scales.ts';
 import { companionOf } from './schemes/discretisation.ts';
 import { fitSplit } from './split.ts';
 import { suggestOperatingPoint, suggestSettings } from './suggest.ts';
+import { validityOf } from './validity.ts';
 
 /** Below this k·D_S/D_L the needle counts as one-sided. The speed changes by about the same share. */
 const SLOW_SOLID = 0.02;

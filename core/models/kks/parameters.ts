@@ -1,4 +1,3 @@
-import { materialSpec } from '#core/physics/calphad/material.ts';
 import {
   automatic,
   boolean,
@@ -9,11 +8,12 @@ import {
   number,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
-import { domainSection, hasDimensions, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
+import { materialSpec } from '#core/physics/calphad/material.ts';
+import { anisotropyParameter, PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
 import { CRYSTAL_ANGLE, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 import { windowParameters } from '#core/simulation/moving-window.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
-import { anisotropyParameter, PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
+import { domainSection, hasDimensions, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
 
 const parameters = group(
   { label: 'Alloy and interface', help: 'The state of the melt, and the properties of the solid–liquid interface.' },

@@ -1,7 +1,7 @@
 import { formatQuantity, metres, seconds } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { type Check, gridChecks } from '#core/simulation/checks/checks.ts';
 import { fastFrontCheck } from '#core/physics/solidification/growth-checks.ts';
+import { type Check, gridChecks } from '#core/simulation/checks/checks.ts';
 import { about, advice } from '#core/simulation/checks/remedy.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

@@ -1,13 +1,13 @@
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { chebyshevNodes, interpolate } from '#core/numerics/functions/chebyshev.ts';
-import { gridOf } from '#core/simulation/sections.ts';
 import type { Forecast } from '#core/physics/solidification/free-growth.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import { barrierOf, relaxationTimeOf } from './equations.ts';
 import { type Equilibrium, JUST_BELOW, type Melt, meltOf, requireEquilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
-import { SCHEMES } from './schemes/index.ts';
 import type { Discretisation } from './schemes/discretisation.ts';
+import { SCHEMES } from './schemes/index.ts';
 import { automaticRadius, criticalRadiusAt } from './seed-radius.ts';
 import { equilibriumOnPath, temperatureRange, type TemperatureRange, workingTemperature } from './thermal.ts';
 import { forecastTip, plainWidth, suitedWidth } from './width.ts';

@@ -1,6 +1,6 @@
+import { InputError } from '#core/errors.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
-import { InputError } from '#core/errors.ts';
 import { type Melt, SUITED_SUPERSATURATION, temperatureFor, usableEquilibriumAt } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { scalesOf } from './scales.ts';

@@ -1,5 +1,5 @@
-import { rivalOf } from '#core/physics/calphad/rival.ts';
 import type { Grain } from '#core/physics/anisotropy/crystal.ts';
+import { rivalOf } from '#core/physics/calphad/rival.ts';
 import {
   isSealed,
   lastingSolid,

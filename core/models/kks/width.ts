@@ -1,7 +1,7 @@
 import { toSignificant } from '#core/language/text/numbers.ts';
+import type { Forecast } from '#core/physics/solidification/free-growth.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { forecastNeedle, forecastNeedleAtSpeed } from '#core/physics/theory/needle-forecast.ts';
-import type { Forecast } from '#core/physics/solidification/free-growth.ts';
 import type { Equilibrium } from './equilibrium.ts';
 import type { Settings } from './parameters.ts';
 import { isothermSpeed } from './thermal.ts';

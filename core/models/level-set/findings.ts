@@ -1,9 +1,9 @@
+import { greatestStiffness } from '#core/physics/solidification/sharp-interface.ts';
 import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { about, advice, atLeast, short } from '#core/simulation/checks/remedy.ts';
 import { LOST_HEAT, seedChecks } from '#core/simulation/checks/seeds.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import type { Settings } from './parameters.ts';
-import { greatestStiffness } from '#core/physics/solidification/sharp-interface.ts';
 import { FINEST_SPACING, type Scales } from './scales.ts';
 
 export function findingsOf({ parameters, solid, time }: Settings, scales: Scales): Finding[] {

@@ -1,7 +1,6 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { needleCurves } from '#core/physics/solidification/describe.ts';
-import { defineModel } from '#core/simulation/model.ts';
-import { boxLength, derivedValue, DIMENSIONLESS, gridRefinements } from '#core/simulation/describe.ts';
 import { FORECAST_HELP } from '#core/physics/solidification/free-growth.ts';
 import {
   MEAN_ENTHALPY,
@@ -9,10 +8,11 @@ import {
   TIP_OBSERVABLES,
   TIP_RADIUS,
 } from '#core/physics/solidification/growth-measures.ts';
-import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import { growthValidity, INEXACT, LEAST_CELLS } from '#core/physics/solidification/validity.ts';
+import { boxLength, derivedValue, DIMENSIONLESS, gridRefinements } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import { nearestSeed } from '#core/simulation/placed-seeds.ts';
 import type { Equation } from '#core/simulation/simulation.ts';
-import { FIELD } from '#core/physics/quantities.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';

@@ -1,11 +1,11 @@
 import { group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { amended, domainSection, timeSection } from '#core/simulation/sections.ts';
+import { anisotropyParameter } from '#core/physics/properties.ts';
 import {
   GROWTH_SECTIONS,
   INTERFACE_PARAMETERS,
   MELT_PARAMETERS,
 } from '#core/physics/solidification/growth-parameters.ts';
-import { anisotropyParameter } from '#core/physics/properties.ts';
+import { amended, domainSection, timeSection } from '#core/simulation/sections.ts';
 
 const domain = domainSection({
   cells: [384, 384],

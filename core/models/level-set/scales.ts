@@ -1,10 +1,10 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { gridOf } from '#core/simulation/sections.ts';
 import { type Forecast, thermalTip } from '#core/physics/solidification/free-growth.ts';
 import { STEP_SAFETY } from '#core/physics/solidification/phase-field.ts';
 import { sharpInterfaceSpacing } from '#core/physics/solidification/sharp-interface.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
 export interface Scales {

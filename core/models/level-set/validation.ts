@@ -1,7 +1,9 @@
 import { type Grid, type Sampler, sampleOn } from '#core/language/grid/grid.ts';
-import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
-import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { erfc, scaledE1 } from '#core/numerics/functions/special.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { orderCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, withinPercent } from '#core/simulation/validation/compare.ts';
 import { average, rmsDifference } from '#core/simulation/validation/measures.ts';
@@ -14,8 +16,6 @@ import { CutCellHeat } from './schemes/heat.ts';
 import { Plane } from './schemes/plane.ts';
 import { redistance } from './schemes/redistance.ts';
 import { FrontSpeed } from './schemes/speed.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 const SOURCE = 'Müller 2005';
 

@@ -1,9 +1,9 @@
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { present } from '#core/physics/solidification/describe.ts';
-import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import { lastingSolid } from '#core/physics/solidification/validity.ts';
+import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, Growth, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Limit, Validity } from '#core/simulation/validity.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { loneCentre, type Scales } from './scales.ts';
 
 const tex = String.raw;

@@ -1,12 +1,12 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { defineModel } from '#core/simulation/model.ts';
-import { DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
 import { FIELD } from '#core/physics/quantities.ts';
+import { DIMENSIONLESS, gridCost, gridRefinements } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { derivedOf, equationsOf, growthOf, observablesOf, validityOf } from './describe.ts';
+import { orientationProgram } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { orientationProgram } from './equations.ts';
 import { scalesOf, startingOrientation, startingPhase } from './scales.ts';
 
 export const liOrientation = defineModel({

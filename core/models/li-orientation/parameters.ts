@@ -1,7 +1,7 @@
 import { choice, group, list, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { domainSection, isChosen, isOn, schemeSection, timeSection } from '#core/simulation/sections.ts';
-import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
 import { UNITLESS } from '#core/physics/properties.ts';
+import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { domainSection, isChosen, isOn, schemeSection, timeSection } from '#core/simulation/sections.ts';
 
 const isPlanar = (read: (path: string) => unknown): boolean => (read('domain.cells') as number[]).length === 2;
 const POSITIVE = { min: 1e-9, max: 1e9 };

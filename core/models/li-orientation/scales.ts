@@ -1,7 +1,7 @@
 import { type Grid, type Sampler, triple, type Triple } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { gridOf } from '#core/simulation/sections.ts';
 import { nearestSeed } from '#core/simulation/placed-seeds.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import type { Settings } from './parameters.ts';
 
 export interface Scales {

@@ -1,6 +1,6 @@
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
-import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';
 

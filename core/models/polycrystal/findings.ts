@@ -1,6 +1,7 @@
+import type { Grid, Sampler } from '#core/language/grid/grid.ts';
 import { convexityCheck } from '#core/physics/anisotropy/settings.ts';
 import { extremesOf } from '#core/physics/anisotropy/shapes.ts';
-import type { Grid, Sampler } from '#core/language/grid/grid.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
 import { about, advice, atLeast, atMost, short } from '#core/simulation/checks/remedy.ts';
 import {
@@ -12,7 +13,6 @@ import {
 } from '#core/simulation/checks/seeds.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { startSampler } from '#core/simulation/start.ts';
-import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Settings } from './parameters.ts';
 import type { Problem } from './problem.ts';
 

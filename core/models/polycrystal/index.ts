@@ -1,7 +1,7 @@
-import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
-import { defineModel } from '#core/simulation/model.ts';
 import { lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { DIMENSIONLESS, halfStep, halvedCells, meshCost } from '#core/simulation/describe.ts';
+import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { derivedOf, EQUATIONS, fieldsOf, OBSERVABLES } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';

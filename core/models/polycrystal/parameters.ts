@@ -1,4 +1,3 @@
-import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   choice,
   formulaText,
@@ -8,11 +7,12 @@ import {
   type NumberSpec,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
-import { amended, timeSection } from '#core/simulation/sections.ts';
-import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
-import { START_VARIABLES } from '#core/simulation/start.ts';
-import { UNITLESS } from '#core/physics/properties.ts';
 import { kFoldSpec } from '#core/physics/anisotropy/settings.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
+import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { amended, timeSection } from '#core/simulation/sections.ts';
+import { START_VARIABLES } from '#core/simulation/start.ts';
 
 const POSITIVE = { min: 1e-9, max: 1e9 };
 

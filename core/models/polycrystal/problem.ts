@@ -1,9 +1,9 @@
-import { toSignificant } from '#core/language/text/numbers.ts';
-import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { InputError } from '#core/errors.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
+import { KFold } from '#core/physics/anisotropy/forms.ts';
+import { type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
 import { startSampler } from '#core/simulation/start.ts';
 import { mixing, type Well } from './equations.ts';
 import type { Settings } from './parameters.ts';

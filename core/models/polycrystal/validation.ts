@@ -1,4 +1,5 @@
 import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, massCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { DEGREE, finalRate, spanOf } from '#core/simulation/validation/measures.ts';
@@ -7,7 +8,6 @@ import type { Check } from '#core/simulation/validation/result.ts';
 import { runOnMesh, seriesOf } from '#core/simulation/validation/runs.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { reductionFor } from './schemes/corrector.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 
 const source = 'Hoppe and Winkle 2019';
 

@@ -1,10 +1,10 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { defineModel } from '#core/simulation/model.ts';
-import { gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
-import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
 import { FIELD } from '#core/physics/quantities.ts';
-import { leftShare } from './equations.ts';
+import { FRONT_ALONG_X, lastingSolid, soluteIn } from '#core/physics/solidification/validity.ts';
+import { gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { derivedOf, equationsOf, observablesOf, phaseDiagram } from './describe.ts';
+import { leftShare } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';

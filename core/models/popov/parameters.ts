@@ -1,6 +1,6 @@
 import { automatic, choice, group, number, type NumberSpec, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { domainSection, isChosen, isOn, timeSection } from '#core/simulation/sections.ts';
 import { KELVIN, PHYSICAL } from '#core/physics/properties.ts';
+import { domainSection, isChosen, isOn, timeSection } from '#core/simulation/sections.ts';
 
 const hasMelt = isChosen('parameters.phases', 'solid-liquid');
 const hasTwoSolids = isChosen('parameters.phases', 'two-solids');

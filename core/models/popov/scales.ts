@@ -2,9 +2,9 @@ import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { gridOf } from '#core/simulation/sections.ts';
-import { advice, between } from '#core/simulation/checks/remedy.ts';
 import { KELVIN } from '#core/physics/properties.ts';
+import { advice, between } from '#core/simulation/checks/remedy.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import { tieLine, type TwoPhases, twoPhasesOf } from './equations.ts';
 import type { Settings } from './parameters.ts';
 

@@ -1,11 +1,11 @@
 import { sampleOn } from '#core/language/grid/grid.ts';
 import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { conservationCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { compare, exactly, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
 import { checksOfEach, inTurn, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Popov, Regel and Wilcox 2000';

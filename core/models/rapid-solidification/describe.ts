@@ -1,4 +1,5 @@
 import { remember } from '#core/physics/calphad/remember.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { ANISOTROPY_EQUATION } from '#core/physics/solidification/describe.ts';
 import {
   absoluteStabilitySpeed,
@@ -10,7 +11,6 @@ import {
 } from '#core/physics/theory/rapid-front.ts';
 import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, Quantity, TheoryCurve } from '#core/simulation/simulation.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';
 

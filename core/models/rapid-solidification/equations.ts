@@ -13,8 +13,8 @@
  */
 import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
-import type { GridProgram } from '#core/language/stencil/program.ts';
 import { isotropicDiffusion } from '#core/language/stencil/isotropic-diffusion.ts';
+import type { GridProgram } from '#core/language/stencil/program.ts';
 import { kernel } from '#core/language/stencil/stages.ts';
 import {
   FRESH_LIQUID,

@@ -1,10 +1,10 @@
 import { formatBytes, formatQuantity, metres, seconds } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { type Check, findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
-import { farEndChecks } from '#core/simulation/moving-window.ts';
 import { periodicGradientCheck } from '#core/physics/solidification/growth-checks.ts';
 import { FASTEST_FRONT } from '#core/physics/solidification/phase-field.ts';
+import { type Check, findingsFrom, gridChecks } from '#core/simulation/checks/checks.ts';
 import { about, advice, atLeast, atMost } from '#core/simulation/checks/remedy.ts';
+import { farEndChecks } from '#core/simulation/moving-window.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { COARSE } from './heat.ts';
 import type { Settings } from './parameters.ts';

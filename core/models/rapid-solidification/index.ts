@@ -1,13 +1,13 @@
-import { defineModel } from '#core/simulation/model.ts';
-import { gridCost, gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
+import { FIELD } from '#core/physics/quantities.ts';
 import { followPhase } from '#core/physics/solidification/phase-field.ts';
 import { FRONT_ALONG_X, lastingSolid, movingTip, windowIn } from '#core/physics/solidification/validity.ts';
-import { FIELD } from '#core/physics/quantities.ts';
+import { gridCost, gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { derivedOf, equationsOf, OBSERVABLES, theoryOf } from './describe.ts';
+import { rapidProgram } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { initialFields } from './initial.ts';
 import { SECTIONS } from './parameters.ts';
-import { rapidProgram } from './equations.ts';
 import { PRESETS } from './presets.ts';
 import { scalesOf } from './scales.ts';
 

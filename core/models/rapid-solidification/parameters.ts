@@ -1,8 +1,8 @@
 import { automatic, boolean, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { domainSection, hasDimensions, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
-import { windowParameters } from '#core/simulation/moving-window.ts';
-import { INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
 import { anisotropyParameter, PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
+import { INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
+import { windowParameters } from '#core/simulation/moving-window.ts';
+import { domainSection, hasDimensions, isOn, solverSection, timeSection } from '#core/simulation/sections.ts';
 
 const parameters = group(
   {

@@ -1,10 +1,10 @@
-import { toSignificant } from '#core/language/text/numbers.ts';
-import { remember } from '#core/physics/calphad/remember.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
+import { remember } from '#core/physics/calphad/remember.ts';
+import { LAPLACIAN_RATE, phaseRate, STEP_SAFETY } from '#core/physics/solidification/phase-field.ts';
 import { fitEnhancement, type FlatFront, flatFront, type RapidAlloy } from '#core/physics/theory/rapid-front.ts';
 import { gridOf } from '#core/simulation/sections.ts';
-import { LAPLACIAN_RATE, phaseRate, STEP_SAFETY } from '#core/physics/solidification/phase-field.ts';
 import type { Settings } from './parameters.ts';
 
 /** The automatic spacing in interface widths. The peak of solute is narrower than the interface. */

@@ -1,13 +1,13 @@
-import type { Series } from '#core/simulation/solver.ts';
-import { presetWith } from '#core/simulation/validation/trial.ts';
-import { scalesOf } from './scales.ts';
-import { SECTIONS } from './parameters.ts';
+import { speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { flatFront } from '#core/physics/theory/rapid-front.ts';
+import type { Series } from '#core/simulation/solver.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import type { ValidationPlot } from '#core/simulation/validation/result.ts';
 import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
-import { speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from './parameters.ts';
+import { scalesOf } from './scales.ts';
 
 const SOURCE = 'Ji, Dorari, Clarke and Karma 2023';
 const MELTING_POINT = 933;

@@ -1,7 +1,7 @@
+import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import { derivedValue, halfStep } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, FieldInfo, ObservableInfo, Refinement } from '#core/simulation/simulation.ts';
 import type { Limit } from '#core/simulation/validity.ts';
-import { FIELD, OBSERVABLE } from '#core/physics/quantities.ts';
 import { capillaryLengthOf, kineticsOf } from './equations.ts';
 import type { Film } from './film.ts';
 import { MOST_LEVELS } from './parameters.ts';

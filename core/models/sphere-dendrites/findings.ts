@@ -1,6 +1,6 @@
 import { convexityLimit } from '#core/physics/anisotropy/k-fold.ts';
-import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { A2 } from '#core/physics/solidification/free-growth.ts';
+import { findingsFrom, stableStepCheck } from '#core/simulation/checks/checks.ts';
 import { advice, atMost, short } from '#core/simulation/checks/remedy.ts';
 import { leastRadius, LOST_HEAT, type SeedSize, seedSizeChecks, shareOfSphere } from '#core/simulation/checks/seeds.ts';
 import type { Finding } from '#core/simulation/simulation.ts';

@@ -1,12 +1,12 @@
-import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { cellCount, type Sampler } from '#core/language/grid/grid.ts';
-import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import { sphereMesh } from '#core/numerics/mesh/shapes.ts';
-import { defineModel } from '#core/simulation/model.ts';
+import { KFold } from '#core/physics/anisotropy/forms.ts';
 import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
-import type { Reference } from '#core/simulation/simulation.ts';
 import { DIMENSIONLESS } from '#core/simulation/describe.ts';
+import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
+import { defineModel } from '#core/simulation/model.ts';
+import type { Reference } from '#core/simulation/simulation.ts';
 import { derivedOf, EQUATIONS, FIELDS, LIMITS, OBSERVABLES, refinementsOf } from './describe.ts';
 import { seedExtent, seedProfile } from './equations.ts';
 import { angleFrom, type Film, filmOf } from './film.ts';

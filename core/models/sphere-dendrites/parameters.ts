@@ -1,8 +1,8 @@
 import { automatic, group, list, number, type ValuesOf, vector } from '#core/language/parameters/spec.ts';
-import { amended, timeSection } from '#core/simulation/sections.ts';
-import { ANGLE, PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
-import { UNITLESS } from '#core/physics/properties.ts';
 import { kFoldSpec } from '#core/physics/anisotropy/settings.ts';
+import { UNITLESS } from '#core/physics/properties.ts';
+import { ANGLE, PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
+import { amended, timeSection } from '#core/simulation/sections.ts';
 
 export const MOST_LEVELS = 9;
 

@@ -1,5 +1,5 @@
-import type { Preset } from '#core/simulation/preset.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
+import type { Preset } from '#core/simulation/preset.ts';
 
 const COMMON = { source: 'Kim et al. 2025', group: 'Facets, surfaces and grains' } as const;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));

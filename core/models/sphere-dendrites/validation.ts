@@ -1,15 +1,15 @@
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
+import { geometryOf, lumpedVolumes } from '#core/numerics/elements/geometry.ts';
+import { dot } from '#core/numerics/linear/vectors.ts';
 import { atVertices, type Mesh, type MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { compare, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { DEGREE, driftOf, ordersOf, rmsDifference } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, orderPlot, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, type MeshResult, runOnMesh } from '#core/simulation/validation/runs.ts';
-import { geometryOf, lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { dot } from '#core/numerics/linear/vectors.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
 
 const source = 'Kim et al. 2025';

@@ -1,6 +1,6 @@
 import { anisotropyEquation } from '#core/physics/anisotropy/settings.ts';
-import type { Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
 import { FIELD } from '#core/physics/quantities.ts';
+import type { Equation, FieldInfo, ObservableInfo } from '#core/simulation/simulation.ts';
 import type { Coefficients } from './equations.ts';
 import type { Problem } from './problem.ts';
 

@@ -1,9 +1,9 @@
 import type { Grid } from '#core/language/grid/grid.ts';
+import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import { accuracyCheck } from '#core/simulation/checks/accuracy.ts';
 import { type Check, findingsFrom } from '#core/simulation/checks/checks.ts';
 import { short } from '#core/simulation/checks/remedy.ts';
 import { LOST_HEAT, type SeedSize, seedSizeChecks, shareOfBox, shareOfSphere } from '#core/simulation/checks/seeds.ts';
-import { startingMean, wellsCheck } from '#core/physics/potentials/wells-check.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import { EDGES_ACROSS, type Problem, startOf } from './problem.ts';
 

@@ -1,8 +1,8 @@
 import { anisotropyValues } from '#core/physics/anisotropy/settings.ts';
+import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
+import { derivedValue, DIMENSIONLESS, halfStep, halfWidth, meshCost } from '#core/simulation/describe.ts';
 import { rasterGridOf } from '#core/simulation/mesh-domain.ts';
 import { defineModel } from '#core/simulation/model.ts';
-import { derivedValue, DIMENSIONLESS, halfStep, halfWidth, meshCost } from '#core/simulation/describe.ts';
-import { INEXACT, lastingSolid } from '#core/physics/solidification/validity.ts';
 import { equationsOf, fieldsOf, observablesOf } from './describe.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';

@@ -1,5 +1,3 @@
-import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
-import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
 import {
   automatic,
   boolean,
@@ -11,10 +9,12 @@ import {
   type ValuesOf,
   vector,
 } from '#core/language/parameters/spec.ts';
-import { amended, isChosen, timeSection } from '#core/simulation/sections.ts';
-import { PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
-import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
+import { anisotropySpec } from '#core/physics/anisotropy/settings.ts';
 import { UNITLESS } from '#core/physics/properties.ts';
+import { meshDomainSection } from '#core/simulation/mesh-domain.ts';
+import { PLACED_SEEDS } from '#core/simulation/placed-seeds.ts';
+import { amended, isChosen, timeSection } from '#core/simulation/sections.ts';
+import { PLACE_VARIABLES, START_VARIABLES } from '#core/simulation/start.ts';
 
 const isStefan = isChosen('parameters.problem', 'stefan');
 const diffuses = isChosen('parameters.problem', 'stefan', 'cahn-hilliard');

@@ -1,11 +1,11 @@
-import type { Ellipsoids } from '#core/physics/anisotropy/forms.ts';
-import { anisotropyOf } from '#core/physics/anisotropy/settings.ts';
-import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { ballOf, type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
+import type { Ellipsoids } from '#core/physics/anisotropy/forms.ts';
+import { anisotropyOf } from '#core/physics/anisotropy/settings.ts';
+import { type Extremes, extremesOf } from '#core/physics/anisotropy/shapes.ts';
+import { ballOf, type MeshDomain, meshDomainOf } from '#core/simulation/mesh-domain.ts';
 import { PLACE_VARIABLES, startSampler } from '#core/simulation/start.ts';
 import { type Coefficients, coefficientsOf, POTENTIALS } from './equations.ts';
 import type { Settings } from './parameters.ts';

@@ -1,12 +1,12 @@
-import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
-import { PRISM } from './presets.ts';
 import { edgesOf } from '#core/numerics/mesh/mesh.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, massCheck } from '#core/simulation/validation/checks.ts';
 import { compare, exactly, withinPercent } from '#core/simulation/validation/compare.ts';
 import { average } from '#core/simulation/validation/measures.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, type MeshResult, runOnMesh } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
+import { PRISM } from './presets.ts';
 
 const source = 'Garcke and Nürnberg 2025';
 const ISOTROPIC = { form: 'isotropic' };

@@ -1,6 +1,6 @@
+import { FIELD } from '#core/physics/quantities.ts';
 import { ANISOTROPY_EQUATION, needleCurves, present, steadySpeedCurve } from '#core/physics/solidification/describe.ts';
 import type { Equation, FieldInfo, Growth, TheoryCurve } from '#core/simulation/simulation.ts';
-import { FIELD } from '#core/physics/quantities.ts';
 import { flatSpeed } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 import type { Scales } from './scales.ts';

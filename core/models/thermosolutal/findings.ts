@@ -1,5 +1,5 @@
-import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { growthChecks, hypercooledCheck } from '#core/physics/solidification/growth-checks.ts';
+import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { advice, atLeast, short } from '#core/simulation/checks/remedy.ts';
 import { type Effect, LOST_HEAT } from '#core/simulation/checks/seeds.ts';
 import type { Finding } from '#core/simulation/simulation.ts';

@@ -1,7 +1,7 @@
-import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
-import { forecastNeedleAtPeclet, highestPeclet } from '#core/physics/theory/needle-forecast.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { type Forecast, sizingTip } from '#core/physics/solidification/free-growth.ts';
+import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
+import { forecastNeedleAtPeclet, highestPeclet } from '#core/physics/theory/needle-forecast.ts';
 import type { Settings } from './parameters.ts';
 
 /** The alloy as the chosen mode sees it. */

@@ -1,4 +1,4 @@
-import { defineModel } from '#core/simulation/model.ts';
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { withScheme } from '#core/physics/solidification/adaptive/prepare.ts';
 import { growthValues, KARMA_RAPPEL, widthRefinements } from '#core/physics/solidification/free-growth.ts';
 import { growthMeasures } from '#core/physics/solidification/growth-measures.ts';
@@ -11,13 +11,13 @@ import {
   soluteIn,
   thinInterface,
 } from '#core/physics/solidification/validity.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { DIMENSIONLESS, gridCost } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { equationsOf, fieldsOf, growthOf, theoryOf } from './describe.ts';
+import { meltOf, thermosolutalProgram } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { compositionUnder, initialFields } from './initial.ts';
 import { SECTIONS } from './parameters.ts';
-import { meltOf, thermosolutalProgram } from './equations.ts';
 import { PRESETS } from './presets/index.ts';
 import { scalesOf } from './scales.ts';
 

@@ -1,8 +1,8 @@
 import { choice, group, number, type ValuesOf } from '#core/language/parameters/spec.ts';
-import { domainSection, timeSection } from '#core/simulation/sections.ts';
+import { anisotropyParameter, UNITLESS } from '#core/physics/properties.ts';
 import { growthSolverSection } from '#core/physics/solidification/adaptive/parameters.ts';
 import { GROWTH_SECTIONS, INTERFACE_PARAMETERS } from '#core/physics/solidification/growth-parameters.ts';
-import { anisotropyParameter, UNITLESS } from '#core/physics/properties.ts';
+import { domainSection, timeSection } from '#core/simulation/sections.ts';
 
 const { interfaceWidth, capillaryLength, kineticCoefficient, antiTrapping, noise } = INTERFACE_PARAMETERS;
 

@@ -1,6 +1,5 @@
 import { InputError, type Remedy } from '#core/errors.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { gridOf } from '#core/simulation/sections.ts';
 import {
   A1,
   A2,
@@ -12,6 +11,7 @@ import {
 } from '#core/physics/solidification/free-growth.ts';
 import { LAPLACIAN_RATE, phaseRate } from '#core/physics/solidification/phase-field.ts';
 import { advice, atMost } from '#core/simulation/checks/remedy.ts';
+import { gridOf } from '#core/simulation/sections.ts';
 import { type Alloy, tipsOf } from './forecast.ts';
 import type { Settings } from './parameters.ts';
 

@@ -1,8 +1,8 @@
+import { OBSERVABLE } from '#core/physics/quantities.ts';
 import { growingSphere, type SphereHistory } from '#core/physics/theory/growing-sphere.ts';
 import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { boxLength, derivedValue } from '#core/simulation/describe.ts';
 import type { DerivedValue, Equation, ObservableInfo, TheoryCurve } from '#core/simulation/simulation.ts';
-import { OBSERVABLE } from '#core/physics/quantities.ts';
 import type { Settings } from './parameters.ts';
 import { kelvinOf, type Scales, widthError } from './scales.ts';
 

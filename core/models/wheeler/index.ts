@@ -1,12 +1,12 @@
-import { defineModel } from '#core/simulation/model.ts';
-import { gridCost, gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
-import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core/physics/solidification/validity.ts';
 import { FIELD } from '#core/physics/quantities.ts';
+import { INEXACT, isSealed, lastingSolid, movingTip, thinInterface } from '#core/physics/solidification/validity.ts';
+import { gridCost, gridRefinements, SI_UNITS } from '#core/simulation/describe.ts';
+import { defineModel } from '#core/simulation/model.ts';
 import { derivedOf, equationsOf, observablesOf, theoryOf } from './describe.ts';
+import { wheelerProgram } from './equations.ts';
 import { findingsOf } from './findings.ts';
 import { SECTIONS } from './parameters.ts';
 import { PRESETS } from './presets.ts';
-import { wheelerProgram } from './equations.ts';
 import { scalesOf } from './scales.ts';
 import { fieldUnder } from './seed.ts';
 

@@ -1,6 +1,6 @@
 import { choice, group, number, type ValuesOf, vector } from '#core/language/parameters/spec.ts';
-import { domainSection, hasDimensions, schemeSection, timeSection } from '#core/simulation/sections.ts';
 import { PHYSICAL, UNITLESS } from '#core/physics/properties.ts';
+import { domainSection, hasDimensions, schemeSection, timeSection } from '#core/simulation/sections.ts';
 
 const parameters = group(
   { label: 'Metal and interface', help: 'A pure metal and its undercooled melt. The defaults are those of nickel.' },

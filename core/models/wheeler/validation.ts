@@ -1,13 +1,13 @@
-import { caseOf } from '#core/simulation/validation/trial.ts';
-import { growingSphereCase, NICKEL_UNITS, nickelDendrite, SPHERE_UNITS } from './presets.ts';
 import { growingSphere } from '#core/physics/theory/growing-sphere.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { finalValueCheck } from '#core/simulation/validation/checks.ts';
 import { compare, type Target, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { average } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { checksOfEach, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf } from '#core/simulation/validation/trial.ts';
+import { growingSphereCase, NICKEL_UNITS, nickelDendrite, SPHERE_UNITS } from './presets.ts';
 
 const source = 'Wheeler, Murray and Schaefer 1993';
 /** u, for nickel at Δ = 0.5. */

@@ -1,7 +1,7 @@
 import type { Grid, Wall } from '#core/language/grid/grid.ts';
 import { Tridiagonal } from '../linear/tridiagonal.ts';
-import { type Lattice, latticeOf, periodicAxes } from './lattice.ts';
 import { addScaled, TAIL_FLOOR } from '../linear/vectors.ts';
+import { type Lattice, latticeOf, periodicAxes } from './lattice.ts';
 
 /** Rows that are solved together: enough to hide latency, few enough to stay in the cache. */
 const ROWS_AT_ONCE = 8;

@@ -1,7 +1,7 @@
 import type { LinearSystem } from '../linear/conjugate-gradient.ts';
-import { type Lattice, latticeOf } from './lattice.ts';
 import { type CycleSteps, type Direction, vCycle } from '../linear/v-cycle.ts';
 import { TAIL_FLOOR } from '../linear/vectors.ts';
+import { type Lattice, latticeOf } from './lattice.ts';
 
 /** Where the neighbours weigh less than this in every row, smoothing alone is a good preconditioner. */
 const SMOOTHING_SUFFICES = 0.8;

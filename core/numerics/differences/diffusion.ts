@@ -1,8 +1,8 @@
-import { Tridiagonal } from '../linear/tridiagonal.ts';
 import { ConjugateGradient } from '../linear/conjugate-gradient.ts';
-import type { Lattice } from './lattice.ts';
-import { CellMultigrid } from './cell-multigrid.ts';
+import { Tridiagonal } from '../linear/tridiagonal.ts';
 import { TAIL_FLOOR } from '../linear/vectors.ts';
+import { CellMultigrid } from './cell-multigrid.ts';
+import type { Lattice } from './lattice.ts';
 
 /** Below this coupling the error's sure fall in each Gauss–Seidel sweep beats conjugate gradients. */
 const WEAK_COUPLING = 0.2;

@@ -1,9 +1,9 @@
-import type { Space } from './space.ts';
 import { AggregationMultigrid } from '../linear/aggregation.ts';
 import { Gmres } from '../linear/gmres.ts';
-import { SparseLu } from '../linear/sparse-lu.ts';
 import { addProduct, type Blocks, combined, multiplyBlocks, partsOf } from '../linear/sparse.ts';
+import { SparseLu } from '../linear/sparse-lu.ts';
 import { dot } from '../linear/vectors.ts';
+import type { Space } from './space.ts';
 
 /** The terms of a step of a field u and its potential μ, whose matrix is [[M, flow], [−κK − curvature, M]]. */
 interface MixedTerms<Curvature> {

@@ -1,7 +1,7 @@
-import { type Mesh, meshCellCount, vertexCount } from '../mesh/mesh.ts';
-import { geometryOf } from './geometry.ts';
 import { diagonalSlots } from '../linear/sparse.ts';
+import { type Mesh, meshCellCount, vertexCount } from '../mesh/mesh.ts';
 import { Assembly } from './assembly.ts';
+import { geometryOf } from './geometry.ts';
 
 /** Linear elements on simplices of any dimension, for solvers that work node by node. They need no quadrature. */
 export class NodalElements extends Assembly {

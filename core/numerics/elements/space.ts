@@ -1,8 +1,8 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { type Edges, edgesOf, type Mesh, meshCellCount, vertexCount, withMidpoints } from '../mesh/mesh.ts';
 import { ConjugateGradient } from '../linear/conjugate-gradient.ts';
 import { addProduct, diagonalSlots } from '../linear/sparse.ts';
 import { dot } from '../linear/vectors.ts';
+import { type Edges, edgesOf, type Mesh, meshCellCount, vertexCount, withMidpoints } from '../mesh/mesh.ts';
 import { Assembly } from './assembly.ts';
 import { type Rule, RULES, shapesAt, slopesAt } from './basis.ts';
 import { type CellGeometry, geometryOf } from './geometry.ts';

@@ -1,4 +1,3 @@
-import { SparseLu } from './sparse-lu.ts';
 import {
   addProduct,
   combined,
@@ -9,6 +8,7 @@ import {
   type SparseMatrix,
   transposed,
 } from './sparse.ts';
+import { SparseLu } from './sparse-lu.ts';
 import { type CycleSteps, type Direction, type Linked, linkedLevels, vCycle } from './v-cycle.ts';
 
 /** A level with no more unknowns is solved directly. */

@@ -1,8 +1,8 @@
 import { InputError } from '#core/errors.ts';
-import { packSamples, unpackSamples } from '#core/language/text/packing.ts';
 import { jsonSchemaOf } from '#core/language/parameters/json-schema.ts';
 import { readValue } from '#core/language/parameters/read.ts';
 import { data, type DataSpec, group, number, text, type ValueOf } from '#core/language/parameters/spec.ts';
+import { packSamples, unpackSamples } from '#core/language/text/packing.ts';
 import { readMeshFile } from './formats.ts';
 import { type Mesh, meshCellCount, vertexCount } from './mesh.ts';
 import { MESH_LIMITS } from './reader.ts';

@@ -1,7 +1,7 @@
+import type { NodalElements } from '../elements/nodal.ts';
 import type { Anisotropy } from '../functions/anisotropy.ts';
 import { type Pattern, placesIn } from '../linear/sparse.ts';
 import { EnergyAlongLine, STRIDE } from './energy-along-line.ts';
-import type { NodalElements } from '../elements/nodal.ts';
 import { NodeSet } from './node-set.ts';
 
 /** G(u) = κ Σ |T| γ(∇u)²/2, with the anisotropy as it is. */

@@ -1,6 +1,6 @@
+import type { NodalElements } from '../elements/nodal.ts';
 import { addProduct, combined, partsOf } from '../linear/sparse.ts';
 import { dot, largestMagnitude } from '../linear/vectors.ts';
-import type { NodalElements } from '../elements/nodal.ts';
 import { SaddleMultigrid } from './saddle-multigrid.ts';
 import { type ConvexEnergy, Tnnmg } from './tnnmg.ts';
 import { clampTo } from './wells.ts';

@@ -1,5 +1,5 @@
-import { transformOf } from './fourier.ts';
 import { cellCount, type Grid } from '#core/language/grid/grid.ts';
+import { transformOf } from './fourier.ts';
 
 /** Transforms two real lines of an array in place with one complex transform. They may be the same line. */
 type PairTransform = (data: Float64Array, first: number, second: number, stride: number) => void;

@@ -1,9 +1,5 @@
 import { InputError } from '#core/errors.ts';
 import { triple } from '#core/language/grid/grid.ts';
-import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
-import { isChosen } from '#core/simulation/sections.ts';
-import type { Check } from '#core/simulation/checks/checks.ts';
-import { advice, atMost } from '#core/simulation/checks/remedy.ts';
 import {
   choice,
   type ChoiceSpec,
@@ -17,6 +13,10 @@ import {
   vector,
   type VectorSpec,
 } from '#core/language/parameters/spec.ts';
+import type { Anisotropy } from '#core/numerics/functions/anisotropy.ts';
+import type { Check } from '#core/simulation/checks/checks.ts';
+import { advice, atMost } from '#core/simulation/checks/remedy.ts';
+import { isChosen } from '#core/simulation/sections.ts';
 import type { DerivedValue, Equation } from '#core/simulation/simulation.ts';
 import { UNITLESS } from '../properties.ts';
 import { Cubic, type Ellipsoid, Ellipsoids, isotropic, KFold, smoothedL1 } from './forms.ts';

@@ -1,3 +1,6 @@
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { compare, within } from '#core/simulation/validation/compare.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
 import { ALLOYS, idealMaterial, type LibraryAlloy } from '../alloys/index.ts';
 import { binaryAlloy } from './alloy.ts';
 import { GAS_CONSTANT } from './database.ts';
@@ -5,9 +8,6 @@ import { phaseDiagram, systemOf } from './diagram.ts';
 import { withInteractions } from './interactions.ts';
 import type { Material } from './material.ts';
 import type { ReactionKind } from './reactions.ts';
-import { compare, within } from '#core/simulation/validation/compare.ts';
-import type { Check } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 
 const library = (id: string): Material => (ALLOYS.find((alloy) => alloy.id === id) as LibraryAlloy).material();
 

@@ -3,11 +3,11 @@
  *
  *   S = C(e − ηcI),   e = (∇d + ∇dᵀ)/2,   ∇·S = 0,   S·n = 0 on the walls,   W = −η tr S
  */
-import { distanceBetween } from '#core/numerics/mesh/mesh.ts';
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
-import { combined, partsOf, slotOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { cellSlopes, eachFacet } from '#core/numerics/elements/geometry.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
+import { combined, partsOf, slotOf, stacked } from '#core/numerics/linear/sparse.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
+import { distanceBetween } from '#core/numerics/mesh/mesh.ts';
 
 /** A cubic solid in plane strain, whose stress-free strain is `misfit` times the composition. */
 export interface Solid {

@@ -1,5 +1,5 @@
-import type { Equation, Growth, Quantity, TheoryCurve } from '#core/simulation/simulation.ts';
 import { DIMENSIONLESS } from '#core/simulation/describe.ts';
+import type { Equation, Growth, Quantity, TheoryCurve } from '#core/simulation/simulation.ts';
 import { hasSteadyDendrite, type SteadyDendrite, steadyDendrite } from '../theory/steady-dendrite.ts';
 
 export const ANISOTROPY_EQUATION: Equation = {

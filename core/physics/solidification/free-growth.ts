@@ -4,10 +4,10 @@ import { type Grid, type Sampler, triple, type Triple } from '#core/language/gri
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import type { MovingWindow } from '#core/language/stencil/program.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
-import type { DerivedValue, Reference, Refinement } from '#core/simulation/simulation.ts';
-import { forecastNeedle } from '../theory/needle-forecast.ts';
-import { type Grain, rotationOf } from '../anisotropy/crystal.ts';
 import { boxLength, derivedValue, gridRefinements } from '#core/simulation/describe.ts';
+import type { DerivedValue, Reference, Refinement } from '#core/simulation/simulation.ts';
+import { type Grain, rotationOf } from '../anisotropy/crystal.ts';
+import { forecastNeedle } from '../theory/needle-forecast.ts';
 import type { GrowthSettings } from './growth-parameters.ts';
 import { FRESH_LIQUID, STEP_SAFETY } from './phase-field.ts';
 

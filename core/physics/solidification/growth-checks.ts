@@ -1,12 +1,12 @@
 import { type Grid, sidesOf } from '#core/language/grid/grid.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { type Check, gridChecks } from '#core/simulation/checks/checks.ts';
-import type { GrowthScales } from './free-growth.ts';
-import type { GrowthSettings } from './growth-parameters.ts';
-import { farEndChecks, windowCheck } from '#core/simulation/moving-window.ts';
-import { FASTEST_FRONT } from './phase-field.ts';
 import { about, advice, atMost, short } from '#core/simulation/checks/remedy.ts';
 import { type Effect, seedChecks } from '#core/simulation/checks/seeds.ts';
+import { farEndChecks, windowCheck } from '#core/simulation/moving-window.ts';
+import type { GrowthScales } from './free-growth.ts';
+import type { GrowthSettings } from './growth-parameters.ts';
+import { FASTEST_FRONT } from './phase-field.ts';
 
 /** That the tip's boundary layer stays clear of the wall that is `room` ahead of where it ends up. */
 export function roomCheck(grid: Grid, room: number, layer: number, remedy: string): Check {

@@ -1,11 +1,11 @@
-import type { TipFrame } from '#core/numerics/measure/parabola.ts';
 import { formula } from '#core/language/expression/parse.ts';
 import { variable } from '#core/language/expression/tree.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
 import type { GridProgram, Reduction } from '#core/language/stencil/program.ts';
+import type { TipFrame } from '#core/numerics/measure/parabola.ts';
 import type { ObservableInfo } from '#core/simulation/simulation.ts';
-import { OBSERVABLE } from '../quantities.ts';
 import { rotationOf } from '../anisotropy/crystal.ts';
+import { OBSERVABLE } from '../quantities.ts';
 import { crystalOf, type GrowthScales } from './free-growth.ts';
 import type { GrowthSettings } from './growth-parameters.ts';
 import { leadingArm, tipFinder } from './tip.ts';

@@ -7,9 +7,9 @@ import {
   type ValueOf,
   type ValuesOf,
 } from '#core/language/parameters/spec.ts';
-import { hasDimensions, isOn, type TimeSection } from '#core/simulation/sections.ts';
 import { windowParameters } from '#core/simulation/moving-window.ts';
 import { ANGLE, PLACED_SEEDS, SEED_POSITION } from '#core/simulation/placed-seeds.ts';
+import { hasDimensions, isOn, type TimeSection } from '#core/simulation/sections.ts';
 import { UNITLESS } from '../properties.ts';
 
 export const INTERFACE_PARAMETERS = {

@@ -1,5 +1,5 @@
-import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { erfcx, scaledE1 } from '#core/numerics/functions/special.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 
 /** The supersaturation at which a parabola (2-D) or a paraboloid (3-D) grows with the Péclet number VR/2D. */
 export function ivantsovSupersaturation(peclet: number, dimensions: number): number {

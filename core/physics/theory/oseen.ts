@@ -1,5 +1,5 @@
-import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { erfcx, scaledE1 } from '#core/numerics/functions/special.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 
 const INTERVALS = 400;
 

@@ -1,4 +1,3 @@
-import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import { InputError } from '#core/errors.ts';
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
@@ -7,6 +6,7 @@ import { cellCount, type Grid, type Sampler, type Samples, sidesOf, triple } fro
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { unpackSamples } from '#core/language/text/packing.ts';
+import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import type { Finding, Simulation } from '#core/simulation/simulation.ts';
 import { phaseMapping } from './phases.ts';
 import { type Imported, INITIAL_LIMITS, INITIAL_VARIABLES, type InitialField, type InitialState } from './section.ts';

@@ -1,8 +1,8 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid, Samples } from '#core/language/grid/grid.ts';
+import { packSamples } from '#core/language/text/packing.ts';
 import type { FieldInfo, Simulation } from '#core/simulation/simulation.ts';
 import { samplesOf, settableFields } from './apply.ts';
-import { packSamples } from '#core/language/text/packing.ts';
 import { automaticThreshold, phaseValuesOf } from './phases.ts';
 import { checkSampleCount, type InitialField, type InitialState } from './section.ts';
 

@@ -1,8 +1,8 @@
-import { cellAt, planeOf } from '#core/language/grid/cells.ts';
-import { crossingsOf } from '#core/numerics/measure/front.ts';
 import { Matrix, solve } from 'ml-matrix';
+import { cellAt, planeOf } from '#core/language/grid/cells.ts';
 import { boxAround } from '#core/language/grid/distance.ts';
 import { type Box, coordinateOf, type Grid, sizeOf, type Triple, triple } from '#core/language/grid/grid.ts';
+import { crossingsOf } from '#core/numerics/measure/front.ts';
 import type { Front } from '../stored-run.ts';
 import { dot, type Fields, pointIn, readDepth } from './fields.ts';
 

@@ -1,6 +1,6 @@
+import { formatNumber } from '#core/language/text/numbers.ts';
 import type { Finding } from '#core/simulation/simulation.ts';
 import type { RunFinding, RunRecord } from '../run.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
 
 /** A finding that holds now. A run keeps the first of each kind. */
 export type Verdict = Finding & { kind: string };

@@ -1,9 +1,9 @@
 import { planeOf } from '#core/language/grid/cells.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
-import type { Simulation } from '#core/simulation/simulation.ts';
-import type { OtherPhase, Resolution, Validity } from '#core/simulation/validity.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import type { Simulation } from '#core/simulation/simulation.ts';
+import type { OtherPhase, Resolution, Validity } from '#core/simulation/validity.ts';
 import type { Front } from '../stored-run.ts';
 import { type Fields, readDepth } from './fields.ts';
 import { inPercent, type Row, type Verdict } from './finding.ts';

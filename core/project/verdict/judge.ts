@@ -1,11 +1,11 @@
 import type { Problem } from '#core/errors.ts';
 import { triple } from '#core/language/grid/grid.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Tip, Validity } from '#core/simulation/validity.ts';
-import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { RunFinding } from '../run.ts';
-import { findApex, radiusAt } from './apex.ts';
 import type { Front } from '../stored-run.ts';
+import { findApex, radiusAt } from './apex.ts';
 import type { Fields } from './fields.ts';
 import { type Row, type Verdict, warningsAmong } from './finding.ts';
 import { hasGrown, judgeColdEnd, judgeMotion, judgeOtherPhase, judgeResolution } from './front.ts';

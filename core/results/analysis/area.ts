@@ -1,8 +1,8 @@
+import { cellVolume, type Field } from '#core/numerics/measure/sampling.ts';
 import { contourLines } from '../view/contours.ts';
 import { isosurface } from '../view/isosurface.ts';
 import { latticeOf } from '../view/lattice.ts';
 import { defineMeasurement, lacksFront, powerOf, reading, readSolid, type Solid } from './measurement.ts';
-import { cellVolume, type Field } from '#core/numerics/measure/sampling.ts';
 
 /**
  * Undoes the tanh profile of a diffuse interface, in place. The result is close to a distance, so linear

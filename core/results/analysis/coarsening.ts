@@ -1,11 +1,11 @@
 import { InputError } from '#core/errors.ts';
 import { automatic, choice, orAutomatic } from '#core/language/parameters/spec.ts';
 import { readableUnit } from '#core/language/parameters/units.ts';
+import { bodiesOf } from '#core/numerics/measure/components.ts';
+import { fitPowerLaw, meanOf } from '#core/numerics/measure/fit.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { spreadOver, type StoredRun } from '#core/project/stored-run.ts';
 import { interfaceOf, straighten } from './area.ts';
-import { bodiesOf } from '#core/numerics/measure/components.ts';
-import { fitPowerLaw, meanOf } from '#core/numerics/measure/fit.ts';
 import { column, defineMeasurement, readField, reading, readSolid } from './measurement.ts';
 import { radiusOf } from './particles.ts';
 import { structureOf } from './structure.ts';

@@ -1,8 +1,8 @@
 import { InputError } from '#core/errors.ts';
-import { extentOf } from '../figure/axis.ts';
 import type { Samples } from '#core/language/grid/grid.ts';
 import { choice, number } from '#core/language/parameters/spec.ts';
 import { named } from '#core/project/stored-run.ts';
+import { extentOf } from '../figure/axis.ts';
 import { column, defineMeasurement, fieldOption, readField, reading, readSolid } from './measurement.ts';
 
 /** The values for which `keep` holds, with no list of boxed numbers on the way. */

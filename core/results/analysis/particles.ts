@@ -1,9 +1,9 @@
 import { choice } from '#core/language/parameters/spec.ts';
 import { bodiesOf, type Body } from '#core/numerics/measure/components.ts';
 import { deviationOf, meanOf } from '#core/numerics/measure/fit.ts';
+import { cellVolume } from '#core/numerics/measure/sampling.ts';
 import { circlePoints } from '../view/shapes.ts';
 import { column, defineMeasurement, lacksFront, powerOf, reading, readSolid } from './measurement.ts';
-import { cellVolume } from '#core/numerics/measure/sampling.ts';
 
 const MARKED_PARTICLES = 2000;
 

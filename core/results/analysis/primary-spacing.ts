@@ -1,10 +1,10 @@
 import { coordinateOf, type Grid } from '#core/language/grid/grid.ts';
 import { number } from '#core/language/parameters/spec.ts';
+import { deviationOf, gapsOf, meanOf } from '#core/numerics/measure/fit.ts';
+import { foldedCell, frontHeights, sideOf } from '#core/numerics/measure/sampling.ts';
 import { gridAlong } from '../view/slice.ts';
 import { straighten } from './area.ts';
-import { deviationOf, gapsOf, meanOf } from '#core/numerics/measure/fit.ts';
 import { column, defineMeasurement, lacksArms, reading, readSolid } from './measurement.ts';
-import { foldedCell, frontHeights, sideOf } from '#core/numerics/measure/sampling.ts';
 
 const cellOf = ({ cells }: Grid, row: number): number[] => [row % cells[0], Math.floor(row / cells[0])];
 

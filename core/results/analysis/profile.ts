@@ -1,9 +1,9 @@
 import { InputError } from '#core/errors.ts';
-import { extentOf } from '../figure/axis.ts';
 import { coordinateOf, type Grid, triple } from '#core/language/grid/grid.ts';
 import { vector, type VectorSpec } from '#core/language/parameters/spec.ts';
-import { type Column, column, defineMeasurement, fieldOption, inLengths, readField, reading } from './measurement.ts';
 import { samplerOf, sideOf } from '#core/numerics/measure/sampling.ts';
+import { extentOf } from '../figure/axis.ts';
+import { type Column, column, defineMeasurement, fieldOption, inLengths, readField, reading } from './measurement.ts';
 
 const MAX_POINTS = 200_000;
 

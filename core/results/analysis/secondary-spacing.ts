@@ -1,7 +1,7 @@
 import { automatic } from '#core/language/parameters/spec.ts';
 import { deviationOf, gapsOf, meanOf } from '#core/numerics/measure/fit.ts';
-import { column, defineMeasurement, inLengths, lacksArms, reading } from './measurement.ts';
 import { samplerOf, sideOf } from '#core/numerics/measure/sampling.ts';
+import { column, defineMeasurement, inLengths, lacksArms, reading } from './measurement.ts';
 import { DIRECTION, placeOn, rootOf, type Trunk, trunkOf } from './trunk.ts';
 
 const LEAST_GROOVES = 3;

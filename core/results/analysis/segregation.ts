@@ -1,6 +1,6 @@
+import { InputError } from '#core/errors.ts';
 import type { Material } from '#core/physics/calphad/material.ts';
 import { scheilCurve, type ScheilPoint } from '#core/physics/calphad/scheil.ts';
-import { InputError } from '#core/errors.ts';
 import { named } from '#core/project/stored-run.ts';
 import { momentsOf, selected } from './histogram.ts';
 import { column, defineMeasurement, lacksFront, readField, reading, readSolid } from './measurement.ts';

@@ -1,9 +1,9 @@
 import { InputError } from '#core/errors.ts';
 import type { Grid } from '#core/language/grid/grid.ts';
+import { type Field, sideOf } from '#core/numerics/measure/sampling.ts';
 import { transformOf } from '#core/numerics/transforms/fourier.ts';
 import { momentsOf } from './histogram.ts';
 import { column, defineMeasurement, fieldOption, powerOf, readField, reading } from './measurement.ts';
-import { type Field, sideOf } from '#core/numerics/measure/sampling.ts';
 
 const wraps = (grid: Grid, axis: number): boolean => grid.walls[axis][0] === 'periodic';
 /** A field between other walls is continued by its mirror image, so that the walls leave no jump. */

@@ -1,6 +1,6 @@
+import { readableUnit } from '#core/language/parameters/units.ts';
 import { toSignificant } from '#core/language/text/numbers.ts';
 import { extentOf } from '../figure/axis.ts';
-import { readableUnit } from '#core/language/parameters/units.ts';
 import { withUnit } from '../view/scale.ts';
 import type { Column, Reading } from './measurement.ts';
 

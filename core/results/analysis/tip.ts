@@ -1,10 +1,10 @@
 import { number } from '#core/language/parameters/spec.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
-import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import { fitPowers } from '#core/numerics/measure/fit.ts';
+import { sideOf } from '#core/numerics/measure/sampling.ts';
+import { ivantsovPeclet } from '#core/physics/theory/ivantsov.ts';
 import type { Physics } from '#core/simulation/simulation.ts';
 import { column, defineMeasurement, lacksArms, type Reading, reading } from './measurement.ts';
-import { sideOf } from '#core/numerics/measure/sampling.ts';
 import { DIRECTION, flanksOf, placeOn, type Point, rootOf, type Trunk, trunkOf } from './trunk.ts';
 
 /** Half the width, in cells, of the cap that gives the curvature at the tip. */

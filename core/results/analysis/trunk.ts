@@ -2,15 +2,15 @@ import { InputError } from '#core/errors.ts';
 import { cellAt } from '#core/language/grid/cells.ts';
 import { coordinateOf, type Grid } from '#core/language/grid/grid.ts';
 import { automatic, type AutomaticSpec } from '#core/language/parameters/spec.ts';
+import { bodiesOf } from '#core/numerics/measure/components.ts';
 import { inArmFrame } from '#core/numerics/measure/parabola.ts';
+import { cubicAt, type Field, foldedCell, frontHeights } from '#core/numerics/measure/sampling.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
 import { contourLines } from '../view/contours.ts';
 import { sliceFrame } from '../view/slice.ts';
 import { straighten } from './area.ts';
-import { bodiesOf } from '#core/numerics/measure/components.ts';
 import { readSolid } from './measurement.ts';
-import { cubicAt, type Field, foldedCell, frontHeights } from '#core/numerics/measure/sampling.ts';
 
 export type Point = readonly [number, number];
 

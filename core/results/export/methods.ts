@@ -1,12 +1,12 @@
-import { symbolOf } from '#core/physics/calphad/database.ts';
-import { modelById } from '#core/project/models.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { childPath, isRecord } from '#core/language/parameters/read.ts';
 import type { Members, Spec } from '#core/language/parameters/spec.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
-import type { Case } from '#core/project/case.ts';
-import type { RunRecord } from '#core/project/run.ts';
 import { inWords } from '#core/language/text/list.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
+import type { Case } from '#core/project/case.ts';
+import { modelById } from '#core/project/models.ts';
+import type { RunRecord } from '#core/project/run.ts';
 import type { Reference, Simulation } from '#core/simulation/simulation.ts';
 
 export interface Methods {

@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import { InputError } from '#core/errors.ts';
-import { toSignificant } from '#core/language/text/numbers.ts';
 import { readableUnit } from '#core/language/parameters/units.ts';
+import { toSignificant } from '#core/language/text/numbers.ts';
 import type { Quantity } from '#core/simulation/simulation.ts';
 import { markup, plain, type Rich, scripted, symbol } from './text.ts';
 

@@ -1,10 +1,10 @@
 import { InputError } from '#core/errors.ts';
-import { modelById } from '#core/project/models.ts';
 import type { Measure } from '#core/language/parameters/spec.ts';
 import { shownUnit } from '#core/language/parameters/units.ts';
-import { type Case, caseSpec, prepareCase, withSettings } from '#core/project/case.ts';
-import { type Machine, preflight } from '#core/project/preflight.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import { type Case, caseSpec, prepareCase, withSettings } from '#core/project/case.ts';
+import { modelById } from '#core/project/models.ts';
+import { type Machine, preflight } from '#core/project/preflight.ts';
 import type { Refinement } from '#core/simulation/simulation.ts';
 import { checkRunCount, type SweepValue, type Variable, variableAt } from './values.ts';
 

@@ -6,9 +6,9 @@ import {
   interpolateRdBu,
   interpolateViridis,
 } from 'd3-scale-chromatic';
+import type { Frame } from '#core/language/grid/grid.ts';
 import type { FieldInfo, Physics } from '#core/simulation/simulation.ts';
 import { extentOf, type Range } from '../figure/axis.ts';
-import type { Frame } from '#core/language/grid/grid.ts';
 
 export const COLORMAPS = {
   viridis: 'Viridis',

@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
-import type { Range } from '../figure/axis.ts';
 import { formatQuantity, readableUnit } from '#core/language/parameters/units.ts';
 import { formatNumber, toSignificant } from '#core/language/text/numbers.ts';
+import type { Range } from '../figure/axis.ts';
 
 /** The longest bar of 1, 2 or 5 times a power of ten that is no longer than `longest`. */
 export function scaleBar(longest: number, unit: string): { length: number; text: string } {

@@ -2,8 +2,8 @@ import type { Remedy } from '#core/errors.ts';
 import { type Grid, sidesOf } from '#core/language/grid/grid.ts';
 import { spreadPoints } from '#core/language/grid/spread.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { Check } from './checks.ts';
 import { nearestSeed, type Placed } from '../placed-seeds.ts';
+import type { Check } from './checks.ts';
 import { advice, type Advised, atLeast, atMost, short, type Write } from './remedy.ts';
 
 /** Shares of the domain that are solid at the start: the one advised, and those that get a note and a warning. */

@@ -1,7 +1,7 @@
 import { cellCount } from '#core/language/grid/grid.ts';
 import { formatBytes, formatQuantity } from '#core/language/parameters/units.ts';
-import { preflight } from '#core/project/preflight.ts';
 import { formatDuration } from '#core/language/text/duration.ts';
+import { preflight } from '#core/project/preflight.ts';
 import { freeDiskBytes, thisMachine } from '#native/run/machine.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, printResult, type Register, table } from '../command.ts';

@@ -3,8 +3,8 @@ import { createLab } from '#core/project/validation.ts';
 import type { Backend } from '#core/simulation/device.ts';
 import { withSolver } from '#core/simulation/validation/runs.ts';
 import { presetWith } from '#core/simulation/validation/trial.ts';
-import { describeMachine } from '#native/run/machine.ts';
 import { asProblem } from '#native/files/storage/failure.ts';
+import { describeMachine } from '#native/run/machine.ts';
 import { openSolver } from '#native/run/open-solver.ts';
 import { printResult, type Register, table } from '../command.ts';
 

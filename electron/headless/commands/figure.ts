@@ -1,6 +1,10 @@
 import { dirname, extname, resolve } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { InputError } from '#core/errors.ts';
+import { withValue } from '#core/language/parameters/paths.ts';
+import { parseQuantity } from '#core/language/parameters/units.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import type { StoredRun } from '#core/project/stored-run.ts';
 import {
   type Figure,
   FIGURE_FILES,
@@ -10,10 +14,6 @@ import {
   readFigure,
 } from '#core/results/figure/document.ts';
 import { figureOf, pictureKindFor } from '#core/results/figure/starters.ts';
-import { withValue } from '#core/language/parameters/paths.ts';
-import { parseQuantity } from '#core/language/parameters/units.ts';
-import type { StoredRun } from '#core/project/stored-run.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
 import { COLORMAPS } from '#core/results/view/colormaps.ts';
 import { readFigureFile } from '#native/files/figure/document.ts';
 import { exportFigure } from '#native/files/figure/files.ts';

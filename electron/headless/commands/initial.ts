@@ -1,6 +1,9 @@
 import { basename } from 'node:path';
 import { Option } from 'commander';
 import { InputError } from '#core/errors.ts';
+import { atFormula, readNumber } from '#core/language/parameters/read.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
+import { type Case, prepareCase, readCase } from '#core/project/case.ts';
 import { samplesOf, usesPhase } from '#core/project/initial/apply.ts';
 import { asPhases, pictureField, targetField } from '#core/project/initial/import.ts';
 import { phaseValuesOf, solidShare } from '#core/project/initial/phases.ts';
@@ -11,9 +14,6 @@ import {
   type InitialState,
   thresholdSpec,
 } from '#core/project/initial/section.ts';
-import { atFormula, readNumber } from '#core/language/parameters/read.ts';
-import { type Case, prepareCase, readCase } from '#core/project/case.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import { isImage } from '#native/files/import/image.ts';
 import { initialFromFile, initialFromRun, refuseParts } from '#native/files/import/initial.ts';

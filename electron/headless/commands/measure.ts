@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { lackOf, measure, type MeasurementResult, MEASUREMENTS } from '#core/results/analysis/index.ts';
-import { column } from '#core/results/analysis/measurement.ts';
-import { columnRows, readingRows, type Rows } from '#core/results/analysis/tables.ts';
 import { InputError } from '#core/errors.ts';
 import { defaultsOf } from '#core/language/parameters/read.ts';
 import { formatQuantity } from '#core/language/parameters/units.ts';
 import { csvText } from '#core/language/text/csv.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
+import { lackOf, measure, type MeasurementResult, MEASUREMENTS } from '#core/results/analysis/index.ts';
+import { column } from '#core/results/analysis/measurement.ts';
+import { columnRows, readingRows, type Rows } from '#core/results/analysis/tables.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import { writeWhole } from '#native/files/storage/files.ts';
 import { openRun } from '#native/files/storage/run-folder.ts';

@@ -4,8 +4,8 @@ import { fromFirstRank } from '#native/devices/mpi/values.ts';
 import { readRecord } from '#native/files/storage/record.ts';
 import { readRunCase } from '#native/files/storage/run-folder.ts';
 import type { Register } from '../command.ts';
-import { awaitHeldFiles } from '../held-files.ts';
 import { runInForeground, withSteppingOptions } from '../foreground-run.ts';
+import { awaitHeldFiles } from '../held-files.ts';
 
 export const register: Register = (program) => {
   const command = withSteppingOptions(program.command('resume <dir>')).description(

@@ -1,11 +1,11 @@
 import { joinJob } from '#native/devices/mpi/job.ts';
 import { fromFirstRank } from '#native/devices/mpi/values.ts';
-import { clearedToRun, freeDiskBytes, thisMachine } from '#native/run/machine.ts';
 import { createRun } from '#native/files/storage/run-folder.ts';
+import { clearedToRun, freeDiskBytes, thisMachine } from '#native/run/machine.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, type Register } from '../command.ts';
-import { awaitHeldFiles } from '../held-files.ts';
 import { runInForeground, type SteppingOptions, targetOf, withSteppingOptions } from '../foreground-run.ts';
+import { awaitHeldFiles } from '../held-files.ts';
 
 export const register: Register = (program) => {
   const command = program

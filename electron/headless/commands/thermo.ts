@@ -1,4 +1,7 @@
 import type { Command } from 'commander';
+import { InputError } from '#core/errors.ts';
+import { readNumber } from '#core/language/parameters/read.ts';
+import { formatNumber } from '#core/language/text/numbers.ts';
 import { BinaryPhase } from '#core/physics/calphad/binary-phase.ts';
 import { checkDatabase, defectsOf, phaseWarnings, rangeWarning, reportPhases } from '#core/physics/calphad/check.ts';
 import { materialFrom, standardPhases } from '#core/physics/calphad/compose.ts';
@@ -12,9 +15,6 @@ import { BinarySystem } from '#core/physics/calphad/system.ts';
 import { commonTangents } from '#core/physics/calphad/tangent.ts';
 import type { Defect } from '#core/physics/calphad/tdb/commands.ts';
 import { writeTdb } from '#core/physics/calphad/tdb/write.ts';
-import { InputError } from '#core/errors.ts';
-import { readNumber } from '#core/language/parameters/read.ts';
-import { formatNumber } from '#core/language/text/numbers.ts';
 import { exists, jsonText, writeWhole } from '#native/files/storage/files.ts';
 import { numberFrom, printAside, printResult, type Register, table } from '../command.ts';
 import { type DatabaseOptions, openDatabase, type OpenDatabase, requirePair } from '../databases.ts';

@@ -1,9 +1,9 @@
 import { InputError, messageOf } from '#core/errors.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import type { DeviceChoice } from '#core/simulation/device.ts';
-import type { ValidationResult } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { createLab, runValidationCase, validationCases } from '#core/project/validation.ts';
+import type { DeviceChoice } from '#core/simulation/device.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import type { ValidationResult } from '#core/simulation/validation/result.ts';
 import { openSolver } from '#native/run/open-solver.ts';
 import { printAside, printResult, type Register, table, withDeviceOptions } from '../command.ts';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rename, rm, utimes } from 'node:fs/promises';
-import { runProgram } from '../programs/programs.ts';
 import { cachePath, pruneCache } from '../cache.ts';
+import { runProgram } from '../programs/programs.ts';
 import type { VectorUnit } from './prelude.ts';
 
 /** No fusing by the compiler: a cell must get the same bits whichever loop it falls in. */

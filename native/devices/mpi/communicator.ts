@@ -1,10 +1,10 @@
 import { hostname } from 'node:os';
 import type { Communicator, Transfer } from '#native/engine/communicator.ts';
 import { Failure } from '#native/files/storage/failure.ts';
+import { appointDeputy } from '../programs/programs.ts';
 import { ownAllowance, shareOfCores } from './cores.ts';
 import type { Launch } from './launch.ts';
 import { loadMpi, type MpiLibrary } from './library.ts';
-import { appointDeputy } from '../programs/programs.ts';
 import { gatherValues } from './values.ts';
 
 /** The process has other threads, but only the main one calls MPI. */

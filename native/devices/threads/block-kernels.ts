@@ -1,8 +1,9 @@
 import { InputError } from '#core/errors.ts';
-import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
 import type { Kernel, KernelSet } from '#core/language/stencil/kernels.ts';
 import { Lowering } from '#core/language/stencil/lower.ts';
+import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
 import type { BlockKernel, BlockKernels, BlockProgram, Span } from '#core/numerics/quadtree/kernels.ts';
+import { AREA, ROW } from '#core/numerics/quadtree/mesh.ts';
 import type { DeviceChoice } from '#core/simulation/device.ts';
 import { findCompiler } from '../c/compiler.ts';
 import { compileWith } from '../c/index.ts';
@@ -10,7 +11,6 @@ import { NO_COMPILER } from '../choose.ts';
 import type { CpuCompiler } from './device.ts';
 import { ENTRY, TASK } from './layout.ts';
 import { openRuntime, type Runtime } from './runtime.ts';
-import { AREA, ROW } from '#core/numerics/quadtree/mesh.ts';
 
 /** Byte addresses. */
 const AT = { entry: 0, task: 64, results: 128, signals: 256, table: 512, tasks: 1024 };

@@ -1,7 +1,7 @@
 import { InputError } from '#core/errors.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
-import { runProgram } from '../programs/programs.ts';
 import { nodePath, scriptPath } from '#native/scripts.ts';
+import { runProgram } from '../programs/programs.ts';
 import { type Absence, explainBreakdown, explainEmptyList, explainLoadError, type LoadError } from './absence.ts';
 import type { Address } from './dawn.ts';
 

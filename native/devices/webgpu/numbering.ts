@@ -1,6 +1,6 @@
 import { writeWhole } from '#native/files/storage/files.ts';
-import { cachePath } from '../cache.ts';
 import { buildLibrary, findCompiler } from '../c/compiler.ts';
+import { cachePath } from '../cache.ts';
 
 const LAYER = 'VK_LAYER_LIQUIDUS_numbering';
 

@@ -1,6 +1,6 @@
 import type { Warn } from '#core/errors.ts';
-import { type Figure, readFigure } from '#core/results/figure/document.ts';
 import { parseJsonFile } from '#core/project/case-file.ts';
+import { type Figure, readFigure } from '#core/results/figure/document.ts';
 import { readWhole } from '../storage/files.ts';
 
 const MAX_FIGURE_BYTES = 1e6;

@@ -1,6 +1,6 @@
+import type { FigurePreview } from '#core/api/figures.ts';
 import { InputError } from '#core/errors.ts';
 import { compose, type ComposeOptions } from '#core/results/figure/compose.ts';
-import type { FigurePreview } from '#core/api/figures.ts';
 import { POINTS_PER_MM } from '#core/results/figure/display.ts';
 import type { Figure, FigureFile } from '#core/results/figure/document.ts';
 import { svgOf } from '#core/results/figure/svg.ts';

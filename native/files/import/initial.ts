@@ -1,4 +1,6 @@
 import { InputError } from '#core/errors.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
+import { type Case, prepareCase } from '#core/project/case.ts';
 import {
   matchArrays,
   pictureField,
@@ -8,8 +10,6 @@ import {
   targetField,
 } from '#core/project/initial/import.ts';
 import { checkSampleCount, type InitialState } from '#core/project/initial/section.ts';
-import { type Case, prepareCase } from '#core/project/case.ts';
-import { formatQuantity } from '#core/language/parameters/units.ts';
 import { frameAt } from '#core/project/stored-run.ts';
 import { openRun } from '../storage/run-folder.ts';
 import { isImage, readImage } from './image.ts';

@@ -8,19 +8,19 @@
  *   LIN (4.2), LINSEMI (4.5):         Q = ∇G(u°)·v + (λ/2) (v − u°)ᵀK(v − u°)
  *   c = 1/τ − 1/ε² and b = 1/τ; in the SEMI schemes, c = 1/τ and b = 1/τ + 1/ε²
  */
-import { bodiesOf } from '#core/numerics/measure/components.ts';
-import type { SolverState } from '#core/numerics/solver-state.ts';
-import { wulffArea } from '#core/physics/anisotropy/shapes.ts';
-import { boxMesh, cubesMesh } from '#core/numerics/mesh/shapes.ts';
-import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import { type EnergyTerms, freeEnergy, grainShare } from '../equations.ts';
-import type { Problem } from '../problem.ts';
+import { NodalElements } from '#core/numerics/elements/nodal.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { NodalElements } from '#core/numerics/elements/nodal.ts';
+import { bodiesOf } from '#core/numerics/measure/components.ts';
+import { boxMesh, cubesMesh } from '#core/numerics/mesh/shapes.ts';
 import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
 import { MOST_CYCLES, notConverged, Tnnmg } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { clampTo, LogarithmicWell } from '#core/numerics/nonsmooth/wells.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
+import { wulffArea } from '#core/physics/anisotropy/shapes.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
+import { type EnergyTerms, freeEnergy, grainShare } from '../equations.ts';
+import type { Problem } from '../problem.ts';
 
 function elementsOf({ grid, settings: { domain } }: Problem): NodalElements {
   const box = { ...grid, cells: domain.cells };

@@ -1,9 +1,9 @@
-import { atVertices } from '#core/numerics/mesh/mesh.ts';
-import type { SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../problem.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
+import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import type { SchemeRun } from '#core/simulation/scheme.ts';
+import type { Problem } from '../problem.ts';
 import { type Pair, potentialOn } from './mixed-step.ts';
 
 /** How often a step is repeated on a finer mesh. */

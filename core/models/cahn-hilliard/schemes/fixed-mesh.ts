@@ -9,11 +9,11 @@
  *
  *   (U − U°)/Δt = Dμ,   μ = (f(U) − f(U°))/(U − U°) − κD(U + U°)/2
  */
+import { Space } from '#core/numerics/elements/space.ts';
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import { stepOrHalve } from '#core/numerics/time/step-control.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
-import { Space } from '#core/numerics/elements/space.ts';
-import { stepOrHalve } from '#core/numerics/time/step-control.ts';
 import { MixedStepper, observablesOn, savedPair } from './mixed-step.ts';
 import { backwardEuler, differenceQuotient } from './reactions.ts';
 

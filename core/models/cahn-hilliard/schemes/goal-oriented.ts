@@ -10,15 +10,15 @@
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { parseFormula } from '#core/language/expression/parse.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
+import { mixedBlocks } from '#core/numerics/elements/mixed-system.ts';
+import { Space } from '#core/numerics/elements/space.ts';
+import { addProduct, combined, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
+import { dot } from '#core/numerics/linear/vectors.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
-import type { Problem } from '../problem.ts';
 import { PLACE_VARIABLES } from '#core/simulation/start.ts';
-import { Space } from '#core/numerics/elements/space.ts';
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
-import { addProduct, combined, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
-import { dot } from '#core/numerics/linear/vectors.ts';
-import { mixedBlocks } from '#core/numerics/elements/mixed-system.ts';
+import type { Problem } from '../problem.ts';
 import { observablesOn, type Pair, potentialOn, savedPair } from './mixed-step.ts';
 import { GAUSS_POINTS } from './reactions.ts';
 

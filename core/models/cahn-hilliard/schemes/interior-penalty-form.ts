@@ -4,11 +4,11 @@
  *   a(w, c) = Σ cells  ∫ M ∇w·∇f′(c) + κM Δw Δc + κ (∇w·∇M) Δc
  *           + Σ facets ∫ (α/h) κM ⟦∇w⟧⟦∇c⟧ − ⟦∇w⟧⟨κM Δc⟩ − ⟨κM Δw⟩⟦∇c⟧
  */
-import { type Mixture, mobilityTerms } from '../equations.ts';
 import { shapesAt } from '#core/numerics/elements/basis.ts';
 import { InteriorPenalty, PER_CELL } from '#core/numerics/elements/interior-penalty.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import type { Pattern } from '#core/numerics/linear/sparse.ts';
+import { type Mixture, mobilityTerms } from '../equations.ts';
 
 /** The form, with its Jacobian. */
 export class InteriorPenaltyForm {

@@ -3,20 +3,20 @@
  *
  *   (w, c − c°)/Δt + a(w, c*) = 0,   c* = θc + (1 − θ)c°
  */
-import { subdivided } from '#core/numerics/mesh/mesh.ts';
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../problem.ts';
-import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
+import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { Gmres } from '#core/numerics/linear/gmres.ts';
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { combined, multiplyBlocks } from '#core/numerics/linear/sparse.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
-import { NEWTON_TOLERANCE, observablesOn } from './mixed-step.ts';
-import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
+import { subdivided } from '#core/numerics/mesh/mesh.ts';
+import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
 import { savedArray } from '#core/numerics/solver-state.ts';
 import { stepOrHalve } from '#core/numerics/time/step-control.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import type { Problem } from '../problem.ts';
 import { InteriorPenaltyForm } from './interior-penalty-form.ts';
+import { NEWTON_TOLERANCE, observablesOn } from './mixed-step.ts';
 
 const LINEAR_TOLERANCE = 1e-5;
 /** Crank–Nicolson hardly damps noise at the scale of the mesh, so the first steps are backward Euler. */

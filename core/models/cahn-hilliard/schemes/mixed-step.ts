@@ -6,14 +6,14 @@
  *
  * A method chooses θ and g, which stands for f′, by its `Reaction`.
  */
-import { type Mixture, mobilityAt } from '../equations.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
+import { mixedBlocks, type MixedSolver, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { addProduct, combined, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { addScaled, dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
-import { mixedBlocks, type MixedSolver, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
+import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
 import { savedArray, type SolverState } from '#core/numerics/solver-state.ts';
+import { type Mixture, mobilityAt } from '../equations.ts';
 import type { Reaction } from './reactions.ts';
 
 /** Of the last update, as a share of the gap. What is left after it is far smaller. */

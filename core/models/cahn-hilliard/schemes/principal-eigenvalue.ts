@@ -1,11 +1,11 @@
-import type { Mixture } from '../equations.ts';
 import { randomSequence } from '#core/language/stencil/noise.ts';
-import type { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
+import { mixedBlocks } from '#core/numerics/elements/mixed-system.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { largestEigenvalue } from '#core/numerics/linear/lanczos.ts';
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { type Blocks, combined, slotOf } from '#core/numerics/linear/sparse.ts';
-import { mixedBlocks } from '#core/numerics/elements/mixed-system.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
+import type { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
+import type { Mixture } from '../equations.ts';
 
 /** The step is shorter than 1/Λ by this factor at least, which keeps its matrix regular. */
 const MARGIN = 1.02;

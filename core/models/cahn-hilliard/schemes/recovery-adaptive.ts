@@ -7,13 +7,13 @@
  *
  * The paper gives no loop, so the shares and factors here are empirical.
  */
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../problem.ts';
 import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, sumOf } from '#core/numerics/linear/vectors.ts';
 import { controlledSteps, newtonFailure, type Verdict } from '#core/numerics/time/step-control.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import type { Problem } from '../problem.ts';
 import { type AdaptivePair, adaptivePairOf, MOST_REFINEMENTS, onCurrentMesh } from './adaptive-mesh.ts';
 import { MixedStepper, observablesOn, type Pair } from './mixed-step.ts';
 import { backwardEuler, differenceQuotient } from './reactions.ts';

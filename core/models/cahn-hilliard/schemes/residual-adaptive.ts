@@ -4,18 +4,18 @@
  *
  *   M(ρ − ρ°) + τKμ = 0,   Mμ = κKρ + (g, φᵢ),   g = f′(ρ°) + f″(ρ°)(ρ − ρ°) + W
  */
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../problem.ts';
-import { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
 import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { dot, largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { savedArray } from '#core/numerics/solver-state.ts';
 import { stepOrHalve } from '#core/numerics/time/step-control.ts';
+import { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import type { Problem } from '../problem.ts';
 import { type AdaptivePair, adaptivePairOf, MOST_REFINEMENTS, onCurrentMesh } from './adaptive-mesh.ts';
-import { estimate, residualSquares, type TakenStep } from './residual-estimators.ts';
 import { MixedStepper, observablesOn } from './mixed-step.ts';
-import { linearised } from './reactions.ts';
 import { principalEigenvalue } from './principal-eigenvalue.ts';
+import { linearised } from './reactions.ts';
+import { estimate, residualSquares, type TakenStep } from './residual-estimators.ts';
 
 /** As shares of the largest indicator. The first is the paper's, and the second empirical. */
 const MARK = { refineAbove: 0.5, coarsenBelow: 0.1 };

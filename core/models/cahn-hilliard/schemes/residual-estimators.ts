@@ -7,12 +7,12 @@
  *   η₂₂ = ‖w − w°‖ + (max|f″| ‖ρ − ρ°‖ + ‖f′(ρ) − g‖)/γ
  *   η²  = η₁²/4 + 2η₂₁²/γ⁴ + 4η₂₂²/γ²
  */
-import type { Mixture } from '../equations.ts';
-import type { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
 import { cellSlopes, eachFacet } from '#core/numerics/elements/geometry.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { addScaled, dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
+import type { Elasticity } from '#core/physics/elasticity/finite-elements.ts';
+import type { Mixture } from '../equations.ts';
 import type { Pair } from './mixed-step.ts';
 import { linearised } from './reactions.ts';
 

@@ -6,16 +6,16 @@
  *
  * The stiff linear part, with the damping S, is implicit and diagonal. The distance of uⁿ⁺¹ from u* controls the step.
  */
-import { cellCount } from '#core/language/grid/grid.ts';
-import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import { mobilityAt } from '../equations.ts';
-import type { Problem } from '../problem.ts';
 import { InputError } from '#core/errors.ts';
+import { cellCount } from '#core/language/grid/grid.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
-import { Modes } from '#core/numerics/transforms/modes.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
 import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
+import { Modes } from '#core/numerics/transforms/modes.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
+import { mobilityAt } from '../equations.ts';
+import type { Problem } from '../problem.ts';
 
 /** Places in `clock`, which is kept as a field so that checkpoints hold it. */
 const CLOCK = { last: 0, next: 1, taken: 2 };

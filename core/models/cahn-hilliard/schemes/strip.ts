@@ -3,12 +3,12 @@
  *
  *   u − Δt M∇²μ = c,   μ + κ∇²u − cubic·v_c²·v = −linear·v_c
  */
-import { type Box2, boxMesh } from '#core/numerics/mesh/shapes.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { Space } from '#core/numerics/elements/space.ts';
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
-import { type Blocks, combined, diagonalMatrix, multiplyBlocks, stacked } from '#core/numerics/linear/sparse.ts';
 import { mixedBlocks } from '#core/numerics/elements/mixed-system.ts';
+import { Space } from '#core/numerics/elements/space.ts';
+import { type Blocks, combined, diagonalMatrix, multiplyBlocks, stacked } from '#core/numerics/linear/sparse.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
+import { type Box2, boxMesh } from '#core/numerics/mesh/shapes.ts';
 
 /** One strip of a box, and the quartic step that it solves. It is plain data, for a thread. */
 export interface StripPlan {

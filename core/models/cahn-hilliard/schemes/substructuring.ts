@@ -6,15 +6,15 @@
  *   Neumann–Neumann, Eqs. 20 to 22    g ← g − θ Σ Sᵢ⁻¹R
  */
 import { InputError } from '#core/errors.ts';
-import { atVertices } from '#core/numerics/mesh/mesh.ts';
-import { boxMesh } from '#core/numerics/mesh/shapes.ts';
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../problem.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { combined, stacked } from '#core/numerics/linear/sparse.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
+import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import { boxMesh } from '#core/numerics/mesh/shapes.ts';
 import { savedArray } from '#core/numerics/solver-state.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import type { Problem } from '../problem.ts';
 import { observablesOn } from './mixed-step.ts';
 import type { StripPlan, Traces } from './strip.ts';
 import { createMember } from './team-member.ts';

@@ -1,15 +1,15 @@
+import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
+import { Space } from '#core/numerics/elements/space.ts';
+import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { boxMesh } from '#core/numerics/mesh/shapes.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { massCheck, orderCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, atMost, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { increments } from '#core/simulation/validation/measures.ts';
 import { historyPlot } from '#core/simulation/validation/plots.ts';
 import { inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
-import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
-import { Space } from '#core/numerics/elements/space.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
-import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { RIPPLE, unitSquare } from './ripple.ts';
 
 const BARTELS = 'Bartels and Müller 2010';

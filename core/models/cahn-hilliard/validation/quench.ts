@@ -1,12 +1,12 @@
 import { fitPowerLaw } from '#core/numerics/measure/fit.ts';
 import { importMesh } from '#core/numerics/mesh/imported.ts';
 import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, levelCountsCheck, massCheck } from '#core/simulation/validation/checks.ts';
 import { atMost, compare, exactly, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { expectedCurve, logLogPlot, measuredCurve } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { discs, DISCS, THREE_FOLD } from '../presets/quench.ts';
 

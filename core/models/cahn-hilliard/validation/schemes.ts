@@ -1,15 +1,15 @@
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
-import { caseOf, presetWith, type Trial } from '#core/simulation/validation/trial.ts';
-import { problemOf } from '../problem.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, finalValueCheck, massCheck, orderCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, exactly, within, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { rmsDifference, successiveDistances } from '#core/simulation/validation/measures.ts';
 import { historyPlot } from '#core/simulation/validation/plots.ts';
 import { checksOfEach, inTurn, runOnMesh } from '#core/simulation/validation/runs.ts';
+import { caseOf, presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 import { SECTIONS } from '../parameters.ts';
+import { problemOf } from '../problem.ts';
 import { Strip } from '../schemes/strip.ts';
 import { stripPlans } from '../schemes/substructuring.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { RIPPLE, unitSquare } from './ripple.ts';
 
 const furihata: ValidationCase = {

@@ -1,11 +1,11 @@
 import { systemOf } from '#core/physics/calphad/diagram.ts';
 import { subsystem } from '#core/physics/calphad/subsystem.ts';
-import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
-import { METHODS, SECTIONS } from '../parameters.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { fallingEnergyCheck, massCheck } from '#core/simulation/validation/checks.ts';
 import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { bestPrecision, endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
+import { METHODS, SECTIONS } from '../parameters.ts';
 import { RIPPLE, unitSquare } from './ripple.ts';
 
 const pfhub: ValidationCase = {

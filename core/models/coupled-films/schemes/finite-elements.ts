@@ -5,17 +5,17 @@
  *   m(φᵢ − φᵢ°)/Δt + K_M(φᵢ°) wᵢ = 0
  *   wᵢ = γm⁻¹Kφᵢ + ψ′(φᵢ) − θᵢ[μφᵢ + (1 − μ)φᵢ°] + Dqᵢ(qⱼ² + qⱼ°²)
  */
-import { atVertices } from '#core/numerics/mesh/mesh.ts';
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import { type Film, FILM_FIELDS, manufacturedSources, mobilityShare, overlap, ownEnergy, psi } from '../equations.ts';
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
+import { mixedBlocks, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { addProduct, type Blocks, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
-import { mixedBlocks, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
+import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import { newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
 import { savedArray } from '#core/numerics/solver-state.ts';
 import { stepOrHalve } from '#core/numerics/time/step-control.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import { type Film, FILM_FIELDS, manufacturedSources, mobilityShare, overlap, ownEnergy, psi } from '../equations.ts';
 
 const [NEWTON_TOLERANCE, LINEAR_TOLERANCE] = [1e-8, 1e-4];
 /** The first share of an update that keeps |φ| below 1 is taken. If none does, ψ's parabolas catch the whole of it. */

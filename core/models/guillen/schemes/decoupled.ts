@@ -6,9 +6,6 @@
  *   C_v(θ − θⁿ)/k − ∇·(K₁(φ) ∇θ) = −(l/2)(φ − φⁿ)/k
  *   (c − cⁿ)/k − ∇·(K₂(φ) ∇c) = ∇·(M K₂(φ) c̃(1 − c̃) ∇φⁿ)
  */
-import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
-import { lyapunovWeights, meltingPoint, observablesFrom, solidShare, truncated } from '../equations.ts';
-import type { Coefficient, Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import {
   addInflow,
@@ -19,6 +16,9 @@ import {
 } from '#core/numerics/differences/lattice.ts';
 import { addScaled, largestMagnitude, meanOf } from '#core/numerics/linear/vectors.ts';
 import { reachAlongX } from '#core/numerics/measure/front.ts';
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
+import { lyapunovWeights, meltingPoint, observablesFrom, solidShare, truncated } from '../equations.ts';
+import type { Coefficient, Scales } from '../scales.ts';
 
 /** Newton's method converges quadratically, so a correction this small leaves an error of about its square. */
 const LAST_CORRECTION = 1e-5;

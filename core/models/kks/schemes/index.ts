@@ -1,6 +1,6 @@
 import type { Settings } from '../parameters.ts';
+import type { Discretisation } from './discretisation.ts';
 import { ISOTROPIC } from './isotropic.ts';
 import { PLAIN } from './plain.ts';
-import type { Discretisation } from './discretisation.ts';
 
 export const SCHEMES: Record<Settings['solver']['scheme'], Discretisation> = { isotropic: ISOTROPIC, plain: PLAIN };

@@ -1,16 +1,16 @@
+import { coordinateOf } from '#core/language/grid/grid.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
-import { coordinateOf } from '#core/language/grid/grid.ts';
-import { presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
-import { SECTIONS } from '../parameters.ts';
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
-import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { conservationCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { ValidationPlot } from '#core/simulation/validation/result.ts';
 import { recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
 
 const TENNYSON = 'Tennyson, Karthik and Phanikumar 2015';
 

@@ -1,9 +1,9 @@
 import { planarGrowthConstant } from '#core/physics/theory/ivantsov.ts';
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { compare, withinPercent } from '#core/simulation/validation/compare.ts';
 import { finalRate } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import { inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
 import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
 

@@ -1,19 +1,19 @@
-import { ALLOYS } from '#core/physics/alloys/index.ts';
-import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import { triple } from '#core/language/grid/grid.ts';
-import type { Series } from '#core/simulation/solver.ts';
-import { presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
-import { seedsOf } from '../grains.ts';
-import { SECTIONS } from '../parameters.ts';
-import { scalesOf } from '../scales.ts';
-import { leadingArm } from '#core/physics/solidification/tip.ts';
+import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
+import { leadingArm } from '#core/physics/solidification/tip.ts';
+import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { atLeast, compare, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { DEGREE } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check, ValidationPlot } from '#core/simulation/validation/result.ts';
 import { inTurn, recordSeries, withSolver } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
+import { seedsOf } from '../grains.ts';
+import { SECTIONS } from '../parameters.ts';
+import { scalesOf } from '../scales.ts';
 
 /* Turning a crystal must not change it. Each runs at the automatic width, spacing and step. */
 

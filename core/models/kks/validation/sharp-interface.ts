@@ -1,21 +1,21 @@
-import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { fitPowers } from '#core/numerics/measure/fit.ts';
+import { findRoot } from '#core/numerics/nonlinear/roots.ts';
+import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
 import type { Series } from '#core/simulation/solver.ts';
-import { caseOf, presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
-import { SECTIONS } from '../parameters.ts';
-import { scalesOf } from '../scales.ts';
-import { findRoot } from '#core/numerics/nonlinear/roots.ts';
-import { steadyDendrite } from '#core/physics/theory/steady-dendrite.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { compare, withinPercent } from '#core/simulation/validation/compare.ts';
 import { average } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { bestPrecision, endStateOf, inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, presetWith, type Trial, withChanges } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
+import { scalesOf } from '../scales.ts';
 import { DILUTE, diluteSections, TRANSPARENT_ALLOY } from './dilute-alloy.ts';
-import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 
 /* Curved fronts of `kks` against the sharp-interface problem, at the automatic spacing and step. */
 

@@ -1,9 +1,9 @@
-import { fitTipParabola, inArmFrame } from '#core/numerics/measure/parabola.ts';
 import { coordinateOf } from '#core/language/grid/grid.ts';
+import { meanOf } from '#core/numerics/linear/vectors.ts';
+import { fitTipParabola, inArmFrame } from '#core/numerics/measure/parabola.ts';
 import { armOf } from '#core/physics/solidification/growth-measures.ts';
 import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import { gibbsThomson } from '../equations.ts';
-import { meanOf } from '#core/numerics/linear/vectors.ts';
 import type { Settings } from '../parameters.ts';
 import { Cuts } from './cuts.ts';
 import { CutCellHeat } from './heat.ts';

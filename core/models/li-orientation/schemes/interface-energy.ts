@@ -1,7 +1,7 @@
+import type { Lattice } from '#core/numerics/differences/lattice.ts';
 import { cubicEnergy } from '#core/physics/anisotropy/forms.ts';
 import { Harmonic } from '#core/physics/anisotropy/k-fold.ts';
 import type { Scales } from '../scales.ts';
-import type { Lattice } from '#core/numerics/differences/lattice.ts';
 
 /** Where the squared jump of φ between cells is below this, the normal means nothing and κ is 1. */
 const FLAT = 1e-12;

@@ -6,13 +6,13 @@
  *
  * φ, θ and U are eliminated cell by cell, which leaves one Helmholtz equation for T.
  */
-import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
-import { thermalWeight, weightAt } from '../equations.ts';
-import { loneCentre, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
 import { addScaled, dot, meanOf } from '#core/numerics/linear/vectors.ts';
 import { radialReach } from '#core/numerics/measure/front.ts';
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
+import { thermalWeight, weightAt } from '../equations.ts';
+import { loneCentre, type Scales } from '../scales.ts';
 import { InterfaceEnergy } from './interface-energy.ts';
 
 /** Conjugate gradients lower the energy at any tolerance, so the solve for θ can be loose. */

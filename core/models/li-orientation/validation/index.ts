@@ -1,12 +1,12 @@
-import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
-import { PAPER_SPACING } from '../presets.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { orderCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, atMost, compare, withinPercent } from '#core/simulation/validation/compare.ts';
 import { increments, successiveDistances } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { checksOfEach, endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
+import { caseOf, type Trial } from '#core/simulation/validation/trial.ts';
+import { PAPER_SPACING } from '../presets.ts';
 import { manufacturedErrors, PUBLISHED_SOLUTION, RIDGED_SOLUTION } from './manufactured.ts';
 
 const source = 'Li, Qin, Xia and Kim 2023';

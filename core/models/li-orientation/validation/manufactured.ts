@@ -1,10 +1,10 @@
 import { sampleOn, type Sampler } from '#core/language/grid/grid.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
 import type { Lab } from '#core/simulation/validation/case.ts';
+import { rmsDifference } from '#core/simulation/validation/measures.ts';
 import { caseOf } from '#core/simulation/validation/trial.ts';
 import { SECTIONS } from '../parameters.ts';
 import { type Scales, scalesOf } from '../scales.ts';
-import { rmsDifference } from '#core/simulation/validation/measures.ts';
 import { createQuadratized } from '../schemes/quadratized.ts';
 
 /** A wide interface makes the gradient term matter. A large B removes the scheme's own distance from the equations. */

@@ -7,17 +7,17 @@
  * where [·] is the jump of the normal derivative and {·} the mean of both sides.
  */
 import { InputError } from '#core/errors.ts';
-import { atVertices, subdivided } from '#core/numerics/mesh/mesh.ts';
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { Problem } from '../problem.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
-import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { InteriorPenalty } from '#core/numerics/elements/interior-penalty.ts';
+import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { Space } from '#core/numerics/elements/space.ts';
 import { IncompleteLu } from '#core/numerics/linear/incomplete-lu.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
+import { atVertices, subdivided } from '#core/numerics/mesh/mesh.ts';
 import { savedArray } from '#core/numerics/solver-state.ts';
 import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
+import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import type { Problem } from '../problem.ts';
 import { correctorOf } from './corrector.ts';
 import { energyDensity, type FieldName, type Fields, LAWS } from './laws.ts';
 import { stepFactors } from './step-factors.ts';

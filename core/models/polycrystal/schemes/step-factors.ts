@@ -1,5 +1,5 @@
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { combined, type Pattern } from '#core/numerics/linear/sparse.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 
 /** Empirical: the ratio between the steps that are factored, and how many factors are kept. */
 const [RATIO, KEPT] = [4, 3];

@@ -1,10 +1,10 @@
-import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
-import { leftShare, mix, phaseForce, releasedHeat, solutePotential } from '../equations.ts';
-import { furnaceTemperature, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, type Lattice, latticeOf } from '#core/numerics/differences/lattice.ts';
 import { addScaled, largestMagnitude, meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf, reachAlongX, valueAt } from '#core/numerics/measure/front.ts';
+import { type Scheme, type SchemeRun, type Start, startingField } from '#core/simulation/scheme.ts';
+import { leftShare, mix, phaseForce, releasedHeat, solutePotential } from '../equations.ts';
+import { furnaceTemperature, type Scales } from '../scales.ts';
 
 /** A step of φ that changes it by more than this has outrun its linearisation, and is taken in halves. */
 const LINEAR_CHANGE = 0.05;

@@ -1,9 +1,9 @@
 import { crossingsOf } from '#core/numerics/measure/front.ts';
+import { foldEnergy, foldFlux, foldPhase } from '#core/physics/anisotropy/k-fold.ts';
 import { reaction, seedExtent, seedProfile } from '../equations.ts';
 import type { Film, Seed } from '../film.ts';
 import { bandOf, type Work, workOf } from './band.ts';
 import { Chart, widestHalf } from './chart.ts';
-import { foldEnergy, foldFlux, foldPhase } from '#core/physics/anisotropy/k-fold.ts';
 import type { Globe } from './globe.ts';
 import type { Heat } from './heat.ts';
 

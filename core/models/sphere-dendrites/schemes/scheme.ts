@@ -1,8 +1,8 @@
+import { dot } from '#core/numerics/linear/vectors.ts';
 import { atVertices, type MeshFields, vertexCount } from '#core/numerics/mesh/mesh.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Film } from '../film.ts';
-import { dot } from '#core/numerics/linear/vectors.ts';
 import { bandSteps } from './band.ts';
 import { Crystal, type CrystalState } from './crystal.ts';
 import { Globe } from './globe.ts';

@@ -1,9 +1,9 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { atVertices, distanceBetween } from '#core/numerics/mesh/mesh.ts';
-import type { Problem } from '../problem.ts';
 import type { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
-import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
 import type { Pattern } from '#core/numerics/linear/sparse.ts';
+import { atVertices, distanceBetween } from '#core/numerics/mesh/mesh.ts';
+import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
+import type { Problem } from '../problem.ts';
 
 /** The mesh is fine for one to two times this many edges on each side of the interface. */
 const MARGIN = 2.5;

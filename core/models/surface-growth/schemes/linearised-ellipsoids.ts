@@ -1,8 +1,8 @@
 import { InputError } from '#core/errors.ts';
-import { parallelTransport } from '../equations.ts';
-import type { Problem } from '../problem.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import type { NodalElements } from '#core/numerics/elements/nodal.ts';
+import { parallelTransport } from '../equations.ts';
+import type { Problem } from '../problem.ts';
 
 /**
  * The interface energy on a mesh, and Barrett, Garcke and Nürnberg's linearisation of it, B(q) = γ(q) Σ Gₗ/γₗ(q). That

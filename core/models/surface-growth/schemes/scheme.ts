@@ -1,14 +1,14 @@
+import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
 import { atVertices, type MeshFields } from '#core/numerics/mesh/mesh.ts';
+import { noEffort, type SaddleEffort } from '#core/numerics/nonsmooth/schur-newton.ts';
+import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
+import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import { nameOfW } from '../describe.ts';
 import { unitOfW } from '../equations.ts';
 import type { Problem } from '../problem.ts';
-import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
-import { noEffort, type SaddleEffort } from '#core/numerics/nonsmooth/schur-newton.ts';
-import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
-import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
-import { combined } from '#core/numerics/linear/sparse.ts';
 import { type SurfaceFields, InterfaceRefiner } from './interface-refiner.ts';
 import { SurfaceStep } from './step.ts';
 

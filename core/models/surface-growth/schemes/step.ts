@@ -7,14 +7,14 @@
  *
  * By their Theorems 4.2 and 4.3, Φ is unique and F falls for any τ. The latter needs ϱ (i), or (ii) with w_D ≤ 0.
  */
-import { type Edges, type Mesh } from '#core/numerics/mesh/mesh.ts';
-import { conductivityAt, energiesOf, RELEASES, unitOfW } from '../equations.ts';
-import type { Problem } from '../problem.ts';
 import { NodalElements } from '#core/numerics/elements/nodal.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
+import { type Edges, type Mesh } from '#core/numerics/mesh/mesh.ts';
 import { type SaddleEffort, SchurNewton, shifted, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { type ConvexEnergy, MOST_CYCLES } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { LogarithmicWell, QuarticWell, type Well } from '#core/numerics/nonsmooth/wells.ts';
-import { combined } from '#core/numerics/linear/sparse.ts';
+import { conductivityAt, energiesOf, RELEASES, unitOfW } from '../equations.ts';
+import type { Problem } from '../problem.ts';
 import { LinearisedEllipsoids } from './linearised-ellipsoids.ts';
 
 export class SurfaceStep {

@@ -1,13 +1,13 @@
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
+import type { Series } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { levelCountsCheck, orderCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
 import { average, successiveDistances } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
-import type { Series } from '#core/simulation/solver.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { presetWith, type Trial } from '#core/simulation/validation/trial.ts';
 
 const SOURCE = 'Rosam, Mullis and Jimack 2007';

@@ -1,15 +1,15 @@
 import { coordinateOf, type Samples, withRange } from '#core/language/grid/grid.ts';
+import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
-import { presetWith } from '#core/simulation/validation/trial.ts';
-import { SECTIONS } from '../parameters.ts';
+import type { Solver } from '#core/simulation/solver.ts';
+import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { sameCurveCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, withinPercent } from '#core/simulation/validation/compare.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { checksOfEach, recordSeries, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
-import type { Solver } from '#core/simulation/solver.ts';
-import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
-import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
+import { presetWith } from '#core/simulation/validation/trial.ts';
+import { SECTIONS } from '../parameters.ts';
 
 const SOURCE = 'Ramirez, Beckermann, Karma and Diepers 2004';
 

@@ -1,11 +1,11 @@
-import { expandedDivergenceAt } from '#core/physics/anisotropy/four-fold-expanded.ts';
-import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import { driveOf, liquidShare, tilt } from '../equations.ts';
-import { kelvinOf, type Scales, tipRadiusOf } from '../scales.ts';
 import { cellNoise, stepKey, streamKey } from '#core/language/stencil/noise.ts';
 import { AlternatingDirections } from '#core/numerics/differences/adi.ts';
 import { meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf, reachAlongX, valueAt } from '#core/numerics/measure/front.ts';
+import { expandedDivergenceAt } from '#core/physics/anisotropy/four-fold-expanded.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
+import { driveOf, liquidShare, tilt } from '../equations.ts';
+import { kelvinOf, type Scales, tipRadiusOf } from '../scales.ts';
 
 /** A cell this near to 0 or 1, with neighbours as near, is left as it is. */
 const AT_REST = 1e-9;

@@ -1,10 +1,10 @@
-import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
-import { driveOf, liquidShare, tilt } from '../equations.ts';
-import { kelvinOf, type Scales } from '../scales.ts';
 import { DiffusionSystem } from '#core/numerics/differences/diffusion.ts';
 import { addInflow, latticeOf } from '#core/numerics/differences/lattice.ts';
 import { addScaled, dot, meanOf } from '#core/numerics/linear/vectors.ts';
 import { crossingsOf, reachAlongX, valueAt } from '#core/numerics/measure/front.ts';
+import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
+import { driveOf, liquidShare, tilt } from '../equations.ts';
+import { kelvinOf, type Scales } from '../scales.ts';
 
 /** Crank–Nicolson for both Laplacians on spherical shells, with an explicit reaction; φ first, then heat. */
 export function createWheelerSphere(scales: Scales, { simulation }: SchemeRun): Scheme {

@@ -12,13 +12,13 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import type { BlockKernel, BlockKernels, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
-import { cubicAnisotropy } from '../../anisotropy/cubic-formulas.ts';
-import type { GrowthEquations } from './problem.ts';
 import { crystalAxes, rotationOf } from '../../anisotropy/crystal.ts';
-import { A1 } from '../free-growth.ts';
-import { ANISOTROPY_RATE, DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
+import { cubicAnisotropy } from '../../anisotropy/cubic-formulas.ts';
 import { antiTrappingGain, antiTrappingWeight, liquidDiffusion, soluteShare } from '../dilute-alloy.ts';
+import { A1 } from '../free-growth.ts';
 import { spreadSource } from '../latent-heat.ts';
+import { ANISOTROPY_RATE, DEPTH, phaseOfDepth, SLOPE, STEEPEST } from '../phase-field.ts';
+import type { GrowthEquations } from './problem.ts';
 
 /** ψ = √2 artanh φ, the composition of the liquid c_l/c∞, and the warming above the far melt. */
 export const UNKNOWNS = ['psi', 'liquid', 'warming'] as const;

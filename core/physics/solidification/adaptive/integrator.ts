@@ -8,14 +8,14 @@
  */
 import { InputError } from '#core/errors.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
-import type { SolverState } from '#core/numerics/solver-state.ts';
-import type { AdaptiveProblem } from './problem.ts';
-import { type Fields, HELD, mapFields, type StepKernels, type Unknown, UNKNOWNS } from './equations.ts';
 import { Mesh } from '#core/numerics/quadtree/mesh.ts';
-import { ImplicitStep, UNKNOWN_CONTRACTION } from './multigrid.ts';
-import { adapted, flattenBulk, startingMesh, TRAVEL } from './refine.ts';
 import { carriedOver, settle } from '#core/numerics/quadtree/transfer.ts';
+import type { SolverState } from '#core/numerics/solver-state.ts';
 import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
+import { type Fields, HELD, mapFields, type StepKernels, type Unknown, UNKNOWNS } from './equations.ts';
+import { ImplicitStep, UNKNOWN_CONTRACTION } from './multigrid.ts';
+import type { AdaptiveProblem } from './problem.ts';
+import { adapted, flattenBulk, startingMesh, TRAVEL } from './refine.ts';
 
 /** V-cycles go on until the error that they leave is below this share of the tolerance. */
 const SOLVER_SHARE = 0.1;

@@ -1,10 +1,10 @@
 import { type CycleSteps, vCycle } from '#core/numerics/linear/v-cycle.ts';
 import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
-import type { GrowthEquations } from './problem.ts';
-import { type Fields, HELD, mapFields, type Role, type StepKernels, type Unknown } from './equations.ts';
 import { AREA, type Level, type Mesh } from '#core/numerics/quadtree/mesh.ts';
 import { Seam } from '#core/numerics/quadtree/seams.ts';
 import { prolong, replaceResidual, restrict, settle } from '#core/numerics/quadtree/transfer.ts';
+import { type Fields, HELD, mapFields, type Role, type StepKernels, type Unknown } from './equations.ts';
+import type { GrowthEquations } from './problem.ts';
 
 const SWEEPS = 2;
 const MAX_ROOT_SWEEPS = 200;

@@ -1,14 +1,14 @@
+import { shortWay } from '#core/language/grid/distance.ts';
 import { type Crossing, valueAt } from '#core/numerics/measure/front.ts';
 import { fitTipParabola, inArmFrame } from '#core/numerics/measure/parabola.ts';
-import { shortWay } from '#core/language/grid/distance.ts';
 import { BLOCK } from '#core/numerics/quadtree/blocks.ts';
+import { addressOf, type Level, ROW } from '#core/numerics/quadtree/mesh.ts';
 import { leastFoldStiffness } from '../../anisotropy/k-fold.ts';
-import type { AdaptiveProblem } from './problem.ts';
 import { A1 } from '../free-growth.ts';
 import { phaseAtDepth } from '../phase-field.ts';
 import type { Fields } from './equations.ts';
 import type { Integrator } from './integrator.ts';
-import { addressOf, type Level, ROW } from '#core/numerics/quadtree/mesh.ts';
+import type { AdaptiveProblem } from './problem.ts';
 
 /** The parabola is fitted from 50 to 5 interface widths behind the tip, as by Rosam et al. */
 const FIT_WINDOW = [50, 5];

@@ -3,14 +3,14 @@ import { cellCount } from '#core/language/grid/grid.ts';
 import { orAutomatic } from '#core/language/parameters/spec.ts';
 import { formatNumber } from '#core/language/text/numbers.ts';
 import { BLOCK, levelsOf, MANY_BLOCKS, MAX_MESH_CELLS, suitedCells } from '#core/numerics/quadtree/blocks.ts';
-import type { FieldInfo, ObservableInfo, Reference, Refinement, Simulation } from '#core/simulation/simulation.ts';
-import type { GrowthSolver } from './parameters.ts';
-import type { AdaptiveProblem, GrowthEquations, MeltEquations } from './problem.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { derivedValue } from '#core/simulation/describe.ts';
+import type { FieldInfo, ObservableInfo, Reference, Refinement, Simulation } from '#core/simulation/simulation.ts';
 import type { GrowthScales } from '../free-growth.ts';
 import { armOf, PARABOLA_RADIUS, TIP_RADIUS } from '../growth-measures.ts';
 import type { GrowthSettings } from '../growth-parameters.ts';
+import type { GrowthSolver } from './parameters.ts';
+import type { AdaptiveProblem, GrowthEquations, MeltEquations } from './problem.ts';
 
 const ROSAM: Reference = {
   authors: ['Rosam, J.', 'Mullis, A. M.', 'Jimack, P. K.'],

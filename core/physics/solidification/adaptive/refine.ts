@@ -1,11 +1,11 @@
 import { InputError } from '#core/errors.ts';
 import type { Sampler } from '#core/language/grid/grid.ts';
 import { BLOCK, MAX_MESH_CELLS } from '#core/numerics/quadtree/blocks.ts';
-import type { AdaptiveProblem } from './problem.ts';
-import { DEPTH } from '../phase-field.ts';
-import { type Fields, HELD, mapFields, type Unknown } from './equations.ts';
 import { addressOf, HALF, type Layout, Mesh, nested, Places, ROW } from '#core/numerics/quadtree/mesh.ts';
 import { settle } from '#core/numerics/quadtree/transfer.ts';
+import { DEPTH } from '../phase-field.ts';
+import { type Fields, HELD, mapFields, type Unknown } from './equations.ts';
+import type { AdaptiveProblem } from './problem.ts';
 
 /** In interface widths: how far the front may move before the mesh is laid again. */
 export const TRAVEL = 1.5;

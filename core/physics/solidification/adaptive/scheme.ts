@@ -1,12 +1,12 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
+import { levelMap, resampled } from '#core/numerics/quadtree/transfer.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
-import type { AdaptiveProblem } from './problem.ts';
 import { phaseAtDepth } from '../phase-field.ts';
 import { stepProgram, type Unknown } from './equations.ts';
 import { Integrator } from './integrator.ts';
 import { compositionAt, observe } from './observe.ts';
+import type { AdaptiveProblem } from './problem.ts';
 import { blockLimit } from './refine.ts';
-import { levelMap, resampled } from '#core/numerics/quadtree/transfer.ts';
 
 export async function createAdaptive(
   problem: AdaptiveProblem,

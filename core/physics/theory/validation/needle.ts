@@ -1,8 +1,8 @@
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
 import { ivantsovSupersaturation } from '../ivantsov.ts';
 import { oseenSupersaturation } from '../oseen.ts';
 import { selectedNeedle, selectionConstant } from '../selection.ts';
-import { compare, within, withinPercent } from '#core/simulation/validation/compare.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 
 /** The flow's Péclet and Reynolds numbers, and the undercooling that a separate program gives at VR/2D = 0.1. */
 const FLOWS = [

@@ -1,3 +1,8 @@
+import type { ValidationCase } from '#core/simulation/validation/case.ts';
+import { sameCurveCheck } from '#core/simulation/validation/checks.ts';
+import { compare, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
+import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
+import type { Check } from '#core/simulation/validation/result.ts';
 import {
   absoluteStabilitySpeed,
   approximateTrapping,
@@ -7,11 +12,6 @@ import {
   type RapidAlloy,
 } from '../rapid-front.ts';
 import { steadyDendrite } from '../steady-dendrite.ts';
-import { sameCurveCheck } from '#core/simulation/validation/checks.ts';
-import { compare, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
-import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
-import type { Check } from '#core/simulation/validation/result.ts';
-import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { fluxBalance } from './needle-flux.ts';
 
 const greensFunction: ValidationCase = {

@@ -1,6 +1,6 @@
-import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import { InputError } from '#core/errors.ts';
 import { type Grid, sidesOf, triple, type Triple } from '#core/language/grid/grid.ts';
+import { samplerOf } from '#core/numerics/measure/sampling.ts';
 import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { FrameEntry } from '#core/project/run.ts';
 import { fieldOf, type Front, frontOf, isSpatial } from '#core/project/stored-run.ts';

@@ -1,4 +1,9 @@
+import { InputError } from '#core/errors.ts';
+import { valueAt } from '#core/language/parameters/paths.ts';
+import { orAutomatic } from '#core/language/parameters/spec.ts';
+import { formatQuantity } from '#core/language/parameters/units.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
+import { symbolOf } from '#core/physics/calphad/database.ts';
 import {
   naturalTemperatures,
   phaseDiagram,
@@ -7,12 +12,7 @@ import {
   systemOf,
 } from '#core/physics/calphad/diagram.ts';
 import type { Material } from '#core/physics/calphad/material.ts';
-import { InputError } from '#core/errors.ts';
-import { valueAt } from '#core/language/parameters/paths.ts';
-import { orAutomatic } from '#core/language/parameters/spec.ts';
-import { formatQuantity } from '#core/language/parameters/units.ts';
 import type { StoredRun } from '#core/project/stored-run.ts';
-import { symbolOf } from '#core/physics/calphad/database.ts';
 import type { Range } from '../axis.ts';
 import { INK } from '../display.ts';
 import type { PanelOf } from '../document.ts';

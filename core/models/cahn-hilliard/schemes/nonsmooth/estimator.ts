@@ -1,8 +1,8 @@
-import type { Edges } from '#core/numerics/mesh/mesh.ts';
 import { sumOf } from '#core/numerics/linear/vectors.ts';
-import type { SplitProblem } from '../../nonsmooth.ts';
+import type { Edges } from '#core/numerics/mesh/mesh.ts';
 import { EnergyAlongLine, STRIDE } from '#core/numerics/nonsmooth/energy-along-line.ts';
 import type { Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
+import type { SplitProblem } from '../../nonsmooth.ts';
 import type { TransferredField } from './mesh-transfer.ts';
 import type { UnmixingStep } from './step.ts';
 

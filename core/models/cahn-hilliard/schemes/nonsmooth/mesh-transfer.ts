@@ -1,5 +1,5 @@
-import { normalOf } from '#core/numerics/mesh/mesh.ts';
 import type { BisectedMesh } from '#core/numerics/elements/bisection.ts';
+import { normalOf } from '#core/numerics/mesh/mesh.ts';
 
 /** The values at the vertices of a mesh and at the middles of its edges, and ∫ u λᵢ for its hat functions. */
 export interface TransferredField {

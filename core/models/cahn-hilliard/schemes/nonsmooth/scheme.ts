@@ -1,4 +1,7 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
+import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
+import { sumOf } from '#core/numerics/linear/vectors.ts';
 import {
   atVertices,
   edgesOf,
@@ -7,18 +10,15 @@ import {
   subdivided,
   withMidpoints,
 } from '#core/numerics/mesh/mesh.ts';
+import { noEffort, type SaddleEffort, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
+import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
+import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { SplitProblem } from '../../nonsmooth.ts';
-import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
-import { combined } from '#core/numerics/linear/sparse.ts';
-import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { type Estimate, estimateOf, markingThreshold } from './estimator.ts';
 import { MeshTransfer } from './mesh-transfer.ts';
-import { noEffort, type SaddleEffort, type Unknowns } from '#core/numerics/nonsmooth/schur-newton.ts';
-import { notConverged } from '#core/numerics/nonsmooth/tnnmg.ts';
 import { UnmixingStep } from './step.ts';
-import { clampTo } from '#core/numerics/nonsmooth/wells.ts';
 
 /** Enough for a first guess, and for an estimate of the error. */
 const ROUGH = 1e-3;

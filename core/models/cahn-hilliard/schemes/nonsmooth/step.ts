@@ -5,10 +5,9 @@
  *   ∇G(u) + ∂φ(u) − Mw ∋ Mu°, or Mu if fully implicit
  *   −Mu − mobility·Δt Kw = −Mu°
  */
-import type { Mesh } from '#core/numerics/mesh/mesh.ts';
-import type { SplitProblem } from '../../nonsmooth.ts';
-import { combined } from '#core/numerics/linear/sparse.ts';
 import { NodalElements } from '#core/numerics/elements/nodal.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
+import type { Mesh } from '#core/numerics/mesh/mesh.ts';
 import { GradientEnergy } from '#core/numerics/nonsmooth/gradient-energy.ts';
 import {
   type SaddleEffort,
@@ -18,6 +17,7 @@ import {
   type Unknowns,
 } from '#core/numerics/nonsmooth/schur-newton.ts';
 import { LogarithmicWell, QuarticWell, type Well } from '#core/numerics/nonsmooth/wells.ts';
+import type { SplitProblem } from '../../nonsmooth.ts';
 
 export class UnmixingStep {
   readonly elements: NodalElements;
