@@ -1,5 +1,6 @@
 import { toSignificant } from '#core/language/text/numbers.ts';
-import { anisotropyParameter, isChosen, isOn } from '#core/simulation/sections.ts';
+import { anisotropyParameter } from '#core/physics/properties.ts';
+import { isChosen, isOn } from '#core/simulation/sections.ts';
 import { valueAt } from '#core/language/parameters/paths.ts';
 import { automatic, choice, number, type ValuesOf } from '#core/language/parameters/spec.ts';
 import type { Case } from '#core/project/case.ts';

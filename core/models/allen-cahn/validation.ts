@@ -1,10 +1,11 @@
+import { meanOf } from '#core/numerics/measure/fit.ts';
 import { KFold, smoothedL1 } from '#core/physics/anisotropy/forms.ts';
 import { extremesOf, wulffArea } from '#core/physics/anisotropy/shapes.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, levelCountsCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, atMost, compare, exactly, within, zeroWithin } from '#core/simulation/validation/compare.ts';
-import { average, increments, rmsDifference } from '#core/simulation/validation/measures.ts';
+import { increments, rmsDifference } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { endStateOf, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
@@ -122,7 +123,7 @@ const cycles: ValidationCase = {
       const counts = [64, 128, 256, 512];
       const means = await inTurn(counts, async (count) => {
         const changes = { 'domain.cells': [count, count], 'solver.scheme': scheme, 'time.end': 10 * STEP };
-        return average((await shrinking(lab, changes, 10)).cycles.slice(1));
+        return meanOf((await shrinking(lab, changes, 10)).cycles.slice(1));
       });
       return levelCountsCheck(scheme, `Mean cycles, ${scheme}`, 'Cells along the box', counts, means);
     }),

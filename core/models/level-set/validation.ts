@@ -1,12 +1,13 @@
 import { type Grid, type Sampler, sampleOn } from '#core/language/grid/grid.ts';
 import { erfc, scaledE1 } from '#core/numerics/functions/special.ts';
+import { meanOf } from '#core/numerics/measure/fit.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { ivantsovSupersaturation } from '#core/physics/theory/ivantsov.ts';
 import type { ValidationCase } from '#core/simulation/validation/case.ts';
 import { orderCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, withinPercent } from '#core/simulation/validation/compare.ts';
-import { average, rmsDifference } from '#core/simulation/validation/measures.ts';
+import { rmsDifference } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { recordSeries, seriesOf } from '#core/simulation/validation/runs.ts';
@@ -97,7 +98,7 @@ function movingParabola(count: number): { temperature: number; speed: number } {
     const measured = (front.speed[cell] + cuts.share[cut] * (front.speed[cell + 1] - front.speed[cell])) / spacing;
     return [(measured / speed - 1 / Math.sqrt(1 + ys[cell] ** 2)) ** 2];
   });
-  return { temperature: rmsDifference(u, exact(duration)), speed: Math.sqrt(average(misses)) };
+  return { temperature: rmsDifference(u, exact(duration)), speed: Math.sqrt(meanOf(misses)) };
 }
 
 const parabola: ValidationCase = {

@@ -1,8 +1,8 @@
+import { meanOf } from '#core/numerics/measure/fit.ts';
 import { edgesOf } from '#core/numerics/mesh/mesh.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { energyInequalityCheck, massCheck } from '#core/simulation/validation/checks.ts';
 import { compare, exactly, withinPercent } from '#core/simulation/validation/compare.ts';
-import { average } from '#core/simulation/validation/measures.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, type MeshResult, runOnMesh } from '#core/simulation/validation/runs.ts';
 import { caseOf, presetWith } from '#core/simulation/validation/trial.ts';
@@ -70,7 +70,7 @@ const band: ValidationCase = {
   async run(lab) {
     const result = await runOnMesh(presetWith('band-on-sphere'), lab, 8);
     const radii = frontOf(result).map((point) => Math.sin(polarAngle(point)));
-    const [outer, inner] = [true, false].map((side) => average(radii.filter((radius) => radius > 0.55 === side)));
+    const [outer, inner] = [true, false].map((side) => meanOf(radii.filter((radius) => radius > 0.55 === side)));
     const { interfaceEnergy, meanEnthalpy } = result.series;
     return [
       compare('outer', 'Outer radius at t = 0.04', outer, withinPercent(1, 0.7741)),
@@ -109,7 +109,7 @@ const circle: ValidationCase = {
       time: { end: 0.2, step: 1e-4 },
     });
     const shrunkAngle = Math.acos(Math.cos(1) * Math.exp(0.2));
-    const [afterGrowth, afterShrinking] = [grown, shrunk].map((result) => average(frontOf(result).map(polarAngle)));
+    const [afterGrowth, afterShrinking] = [grown, shrunk].map((result) => meanOf(frontOf(result).map(polarAngle)));
     return [
       compare('stefan', 'Polar angle after growth', afterGrowth, withinPercent(2, angle)),
       compare(
@@ -153,7 +153,7 @@ const energies: ValidationCase = {
 
 /** The corners of a front seen along x: the points that lie farthest from its middle within 20° on either side. */
 function cornersOf(front: number[][]): number {
-  const [across, up] = [1, 2].map((axis) => average(front.map((point) => point[axis])));
+  const [across, up] = [1, 2].map((axis) => meanOf(front.map((point) => point[axis])));
   const polar = front.map(([, y, z]) => [Math.atan2(z - up, y - across), Math.hypot(y - across, z - up)]);
   const isBeside = (a: number, b: number): boolean => Math.cos(a - b) > Math.cos(Math.PI / 9);
   return polar.filter(([angle, reach]) => !polar.some(([other, far]) => far > reach && isBeside(angle, other))).length;

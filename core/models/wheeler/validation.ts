@@ -1,8 +1,8 @@
+import { meanOf } from '#core/numerics/measure/fit.ts';
 import { growingSphere } from '#core/physics/theory/growing-sphere.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { finalValueCheck } from '#core/simulation/validation/checks.ts';
 import { compare, type Target, within, withinPercent } from '#core/simulation/validation/compare.ts';
-import { average } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { checksOfEach, inTurn, seriesOf } from '#core/simulation/validation/runs.ts';
@@ -40,9 +40,9 @@ async function tipChecks({ name, run, scheme, ...published }: Row, lab: Lab): Pr
   ];
   return [
     { ...check('speed', speeds.at(-1)!, published.speed), plot: plotOf('Time', 'Tip speed', curves) },
-    check('radius', average(series.tipRadius.slice(-span)) / NICKEL_UNITS.length, published.radius),
+    check('radius', meanOf(series.tipRadius.slice(-span)) / NICKEL_UNITS.length, published.radius),
     ...(published.temperature
-      ? [check('temperature', reduced(average(series.tipTemperature.slice(-span))), published.temperature)]
+      ? [check('temperature', reduced(meanOf(series.tipTemperature.slice(-span))), published.temperature)]
       : []),
   ];
 }
@@ -93,7 +93,7 @@ const diffuseSphere: ValidationCase = {
       const series = await seriesOf(caseOf('wheeler', sections), lab, 240);
       const [x, y] = [series.time.map((time) => time / SPHERE_UNITS.time), series.tipTemperature.map(reduced)];
       const label = `Mean surface temperature against the sharp solution at ε = ${width}, %`;
-      const measured = 100 * (average(y) / average(expected) - 1);
+      const measured = 100 * (meanOf(y) / meanOf(expected) - 1);
       const curves = [measuredCurve(x, y, 'Phase field'), expectedCurve(x, expected, 'Sharp interface')];
       const plot = plotOf('Time', 'Surface temperature u', curves);
       return compare(`width-${width}`, label, measured, within(0.6, difference), plot);

@@ -1,9 +1,7 @@
 import type { Samples } from '#core/language/grid/grid.ts';
+import { meanOf } from '#core/numerics/measure/fit.ts';
 
 export const DEGREE = Math.PI / 180;
-
-export const average = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value) / values.length;
 
 export const spanOf = (values: Iterable<number>): number => Math.max(...values) - Math.min(...values);
 
@@ -22,7 +20,7 @@ export function finalRate(time: readonly number[], values: readonly number[], in
 }
 
 export function rmsDifference(a: Samples, b: Samples): number {
-  return Math.sqrt(average(Array.from(a, (value, cell) => (value - b[cell]) ** 2)));
+  return Math.sqrt(meanOf(Array.from(a, (value, cell) => (value - b[cell]) ** 2)));
 }
 
 /** From each field to the next. With no exact solution, these fall at the order of the errors. */

@@ -1,4 +1,4 @@
-import { fitPowers } from '#core/numerics/measure/fit.ts';
+import { meanOf, fitPowers } from '#core/numerics/measure/fit.ts';
 import { findRoot } from '#core/numerics/nonlinear/roots.ts';
 import { ALLOYS } from '#core/physics/alloys/index.ts';
 import { binaryAlloy } from '#core/physics/calphad/alloy.ts';
@@ -8,7 +8,6 @@ import { stepsTo } from '#core/simulation/sections.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { compare, withinPercent } from '#core/simulation/validation/compare.ts';
-import { average } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, levelLine, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { bestPrecision, endStateOf, inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
@@ -157,7 +156,7 @@ async function rippleCheck(wavelength: number, lab: Lab): Promise<Check> {
       const solid = await solver.read('phi', solver.owned);
       const wave = (cell: number): number => Math.cos(wavenumber * spacing * (Math.floor(cell / columns) + 0.5));
       history.times.push(solver.time);
-      history.amplitudes.push(2 * columns * spacing * average(Array.from(solid, (value, cell) => value * wave(cell))));
+      history.amplitudes.push(2 * columns * spacing * meanOf(Array.from(solid, (value, cell) => value * wave(cell))));
     }
     return history;
   });

@@ -1,10 +1,11 @@
+import { meanOf } from '#core/numerics/measure/fit.ts';
 import { finalSpeed, speedPlot } from '#core/physics/solidification/validation/tip-speed.ts';
 import { stepsTo } from '#core/simulation/sections.ts';
 import type { Series } from '#core/simulation/solver.ts';
 import type { Lab, ValidationCase } from '#core/simulation/validation/case.ts';
 import { levelCountsCheck, orderCheck, sameEndCheck } from '#core/simulation/validation/checks.ts';
 import { atLeast, compare, withinPercent, zeroWithin } from '#core/simulation/validation/compare.ts';
-import { average, successiveDistances } from '#core/simulation/validation/measures.ts';
+import { successiveDistances } from '#core/simulation/validation/measures.ts';
 import { expectedCurve, measuredCurve, plotOf } from '#core/simulation/validation/plots.ts';
 import type { Check } from '#core/simulation/validation/result.ts';
 import { inTurn, seriesOf, withSolver } from '#core/simulation/validation/runs.ts';
@@ -94,7 +95,7 @@ const multigrid: ValidationCase = {
     const cycles = await inTurn(counts, async (count) => {
       const domain = { cells: [count, count], spacing: 50 / count };
       const settings = alloy({ ...FIXED, domain, time: { end: 0.4, step: 0.05 }, 'solver.tolerance': 1e-4 });
-      return average((await seriesOf(settings, lab, 8)).cyclesPerStep.slice(1));
+      return meanOf((await seriesOf(settings, lab, 8)).cyclesPerStep.slice(1));
     });
     const check = levelCountsCheck('cycles', 'V-cycles in a step', 'Cells along the box', counts, cycles);
     return [{ ...check, label: 'Spread of the mean number of cycles' }];
@@ -102,7 +103,7 @@ const multigrid: ValidationCase = {
 };
 
 /** Over the last tenth of a run. */
-const settled = (values: number[]): number => average(values.slice(-Math.round(values.length / 10)));
+const settled = (values: number[]): number => meanOf(values.slice(-Math.round(values.length / 10)));
 
 function stepCheck({ innerStep }: Series, lewisNumber: number): Check {
   // The paper's explicit limit, Δx²/4α, with α = Le a₂λ for its a₂ = 0.6267 and λ = 2.
