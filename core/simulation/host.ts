@@ -1,4 +1,6 @@
+import type { Grid } from '#core/language/grid/grid.ts';
 import type { BlockKernels, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
+import type { ModeKernels } from '#core/numerics/transforms/kernels.ts';
 import type { DeviceChoice } from './device.ts';
 
 /** Objects whose methods take one argument each. Arguments and results are copied between threads. */
@@ -30,5 +32,11 @@ export interface Host {
     blocks: number,
     backend: DeviceChoice['backend'],
   ): Promise<BlockKernels<Field, Signal, Name>>;
+  /** The kernels must be pointwise. */
+  compileModes<Field extends string, Signal extends string, Name extends string>(
+    program: BlockProgram<Field, Signal, Name>,
+    grid: Grid,
+    backend: DeviceChoice['backend'],
+  ): Promise<ModeKernels<Field, Signal, Name>>;
   startTeam<Plan, Self extends Member<Self>>(work: TeamWork<Plan, Self>, threads: number): Team<Self>;
 }

@@ -11,6 +11,9 @@ import type { SchemePlan, Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { SolverOptions } from './solver-options.ts';
 
+/** With `showsBreakdown`, an observable is not finite whenever the state is not, so the state needs no search. */
+type CheckedScheme = Scheme & { readonly showsBreakdown?: boolean };
+
 /** For a scheme on a mesh, `grid` is only where its fields are shown and measured. */
 class SchemeSolver implements Solver {
   step: number;
@@ -19,7 +22,7 @@ class SchemeSolver implements Solver {
   readonly owned: Box;
   readonly stateFields: string[];
   readonly meshFields?: () => MeshFields;
-  private readonly scheme: Scheme;
+  private readonly scheme: CheckedScheme;
   private readonly timeStep: number;
   private latestFrame: MeshFields | undefined;
 
@@ -45,6 +48,7 @@ class SchemeSolver implements Solver {
 
   async observe(): Promise<Record<string, number>> {
     const observables = this.scheme.observe(this.step);
+    if (this.scheme.showsBreakdown) return observables;
     if (Object.values(this.scheme.state ?? {}).every((field) => Number.isFinite(meanOf(field)))) return observables;
     return Object.fromEntries(Object.keys(observables).map((name) => [name, NaN]));
   }
@@ -72,7 +76,7 @@ class SchemeSolver implements Solver {
 
 function deviceOf({ device }: Scheme, title: string, backend: SolverOptions['backend'] = 'auto'): DeviceInfo {
   const note = `The ${title} runs on one CPU thread in double precision, so the ${backend} back end is not used.`;
-  const isIgnored = backend !== 'auto' && !device?.backend;
+  const isIgnored = backend !== 'auto' && backend !== device?.backend;
   return {
     backend: 'cpu',
     name: `CPU, ${title}`,

@@ -12,6 +12,10 @@ const HOST: Host = {
     const { CompiledBlocks } = await import('#native/devices/threads/block-kernels.ts');
     return CompiledBlocks.open(program, blocks, backend);
   },
+  async compileModes(program, grid, backend) {
+    const { CompiledModes } = await import('#native/devices/transforms/mode-kernels.ts');
+    return CompiledModes.open(program, grid, backend);
+  },
 };
 
 /** Each kind of solver loads only when a run needs it. */

@@ -1,4 +1,5 @@
 import { cellCount } from '#core/language/grid/grid.ts';
+import { suitsPlan } from '#core/numerics/transforms/line-plan.ts';
 import { soluteIn } from '#core/physics/solidification/validity.ts';
 import { findingsFrom } from '#core/simulation/checks/checks.ts';
 import { DIMENSIONLESS, meshCost, SI_UNITS } from '#core/simulation/describe.ts';
@@ -16,7 +17,7 @@ import { planOf } from './schemes/index.ts';
 
 /** For one cell or vertex: bytes, and seconds of a counted step. */
 const COSTS: Record<Method, [number, number]> = {
-  spectral: [100, 2e-7],
+  spectral: [100, 1e-8],
   explicit: [26, 1e-9],
   'discrete-variational': [2000, 1e-5],
   mixed: [2000, 3e-5],
@@ -28,6 +29,11 @@ const COSTS: Record<Method, [number, number]> = {
   'schur-newton': [2500, 2e-5],
 };
 
+/** Seconds that the spectral method takes besides, for each axis with scalar transforms and for a degenerate mobility. */
+function scalarSecondsOf({ grid: { cells }, mixture }: Problem): number {
+  return 2e-7 * cells.filter((_, axis) => !suitsPlan(cells, axis)).length + (mixture.mobility.ends ? 2e-8 : 0);
+}
+
 function mostVerticesOf({ settings: { method }, domain }: Problem): number | undefined {
   // Adaptive refinement follows lines, so each level doubles the vertices.
   const growth = !REFINING.includes(method.name) ? 1 : method.name === 'schur-newton' && method.uniform ? 4 : 2;
@@ -36,7 +42,8 @@ function mostVerticesOf({ settings: { method }, domain }: Problem): number | und
 
 function costOf(problem: Problem): Simulation['cost'] {
   const { method } = problem.settings;
-  const [bytes, seconds] = COSTS[method.name];
+  const [bytes, usual] = COSTS[method.name];
+  const seconds = usual + (method.name === 'spectral' ? scalarSecondsOf(problem) : 0);
   const vertices = mostVerticesOf(problem) ?? cellCount(problem.grid.cells);
   return { ...meshCost(problem.grid, vertices, { bytes, seconds }), serial: method.name !== 'explicit' };
 }

@@ -1,17 +1,16 @@
 import { cellCount, type Grid } from '#core/language/grid/grid.ts';
+import { periodicAxes } from '../differences/lattice.ts';
 import { transformOf } from './fourier.ts';
+
+export type Way = 'forward' | 'inverse';
 
 /** Transforms two real lines of an array in place with one complex transform. They may be the same line. */
 type PairTransform = (data: Float64Array, first: number, second: number, stride: number) => void;
 
-interface AxisModes {
-  forward: PairTransform;
-  inverse: PairTransform;
-  wavenumbers: Float64Array;
-}
+type AxisModes = Record<Way, PairTransform>;
 
 /** Hartley's transform: real, its own inverse up to a factor, and diagonal for even operators as Fourier's is. */
-function periodicModes(count: number, length: number): AxisModes {
+function periodicModes(count: number): AxisModes {
   const transform = transformOf(count);
   const packed = new Float64Array(2 * count);
   const hartley =
@@ -28,20 +27,21 @@ function periodicModes(count: number, length: number): AxisModes {
         data[second + k * stride] = scale * (z[2 * k + 1] + z[back + 1] + z[2 * k] - z[back]);
       }
     };
-  const wavenumbers = Float64Array.from({ length: count }, (_, k) => (2 * Math.PI * Math.min(k, count - k)) / length);
-  return { forward: hartley(0.5 / count), inverse: hartley(0.5), wavenumbers };
+  return { forward: hartley(0.5 / count), inverse: hartley(0.5) };
 }
 
-/** Cosines on cell centres, by Makhoul's reordering. */
-function mirrorModes(count: number, length: number): AxisModes {
+/** Makhoul's reordering: the even cells ascending, then the odd ones descending. */
+export const cosinePlace = (n: number, count: number): number => (n % 2 ? count - (n + 1) / 2 : n / 2);
+
+/** Cosines on cell centres. */
+function mirrorModes(count: number): AxisModes {
   const transform = transformOf(count);
   const packed = new Float64Array(2 * count);
-  const places = Int32Array.from({ length: count }, (_, n) => 2 * (n % 2 ? count - (n + 1) / 2 : n / 2));
+  const places = Int32Array.from({ length: count }, (_, n) => 2 * cosinePlace(n, count));
   const [cosines, sines] = [Math.cos, Math.sin].map((wave) =>
     Float64Array.from(places, (_, k) => wave((Math.PI * k) / (2 * count))),
   );
   return {
-    wavenumbers: Float64Array.from(places, (_, k) => (Math.PI * k) / length),
     forward(data, first, second, stride) {
       for (let n = 0; n < count; n++) {
         packed[places[n]] = data[first + n * stride];
@@ -77,34 +77,47 @@ function mirrorModes(count: number, length: number): AxisModes {
 
 /** The eigenfunctions of the Laplacian on a grid with mirror or periodic walls. Mode 0 is the mean. */
 export class Modes {
-  /** |k|² of each mode. */
-  readonly squares: Float64Array;
-  private readonly cells: readonly number[];
-  private readonly axes: AxisModes[];
+  private readonly grid: Grid;
+  private readonly periodic: boolean[];
+  private readonly axes: AxisModes[] = [];
 
-  constructor({ cells, spacing, walls }: Grid) {
-    this.cells = cells;
-    this.axes = cells.map((count, axis) =>
-      (walls[axis][0] === 'periodic' ? periodicModes : mirrorModes)(count, count * spacing[axis]),
-    );
-    this.squares = new Float64Array(cellCount(cells));
-    this.axes.forEach(({ wavenumbers }, axis) => {
-      const stride = cellCount(cells.slice(0, axis));
-      for (let mode = 0; mode < this.squares.length; mode++)
-        this.squares[mode] += wavenumbers[Math.floor(mode / stride) % cells[axis]] ** 2;
+  constructor(grid: Grid) {
+    this.grid = grid;
+    this.periodic = periodicAxes(grid);
+  }
+
+  /** |k|² of each mode. */
+  squares(): Float64Array {
+    const { cells, spacing } = this.grid;
+    return this.tabulated(0, (sum, k, axis) => {
+      const halfWaves = this.periodic[axis] ? 2 * Math.min(k, cells[axis] - k) : k;
+      return sum + ((Math.PI * halfWaves) / (cells[axis] * spacing[axis])) ** 2;
     });
   }
 
-  /** In place. */
-  transform(data: Float64Array, way: 'forward' | 'inverse'): Float64Array {
-    this.cells.forEach((count, axis) => {
-      const stride = cellCount(this.cells.slice(0, axis));
-      const lines = data.length / count;
-      const startOf = (line: number): number => (line % stride) + Math.floor(line / stride) * stride * count;
-      const transform = this.axes[axis][way];
-      for (let line = 0; line < lines; line += 2)
-        transform(data, startOf(line), startOf(Math.min(line + 1, lines - 1)), stride);
-    });
-    return data;
+  /** Parseval's theorem: the mean over the cells of a product is the sum over the modes of the product times these. */
+  weights(): Float64Array {
+    return this.tabulated(1, (product, k, axis) => (this.periodic[axis] || k === 0 ? product : 2 * product));
+  }
+
+  /** Along one axis, in place and in plain TypeScript. It takes any length. */
+  transformAlong(axis: number, data: Float64Array, way: Way): void {
+    const { cells } = this.grid;
+    const [count, stride] = [cells[axis], cellCount(cells.slice(0, axis))];
+    const lines = data.length / count;
+    const startOf = (line: number): number => (line % stride) + Math.floor(line / stride) * stride * count;
+    const transform = (this.axes[axis] ??= (this.periodic[axis] ? periodicModes : mirrorModes)(count))[way];
+    for (let line = 0; line < lines; line += 2)
+      transform(data, startOf(line), startOf(Math.min(line + 1, lines - 1)), stride);
+  }
+
+  /** A value for each mode, built up axis by axis from its number k along each. */
+  private tabulated(first: number, next: (value: number, k: number, axis: number) => number): Float64Array {
+    return this.grid.cells.reduce((lower, count, axis) => {
+      const table = new Float64Array(lower.length * count);
+      for (let k = 0, mode = 0; k < count; k++)
+        for (let below = 0; below < lower.length; below++) table[mode++] = next(lower[below], k, axis);
+      return table;
+    }, Float64Array.of(first));
   }
 }

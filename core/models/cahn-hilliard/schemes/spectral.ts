@@ -9,13 +9,13 @@
 import { InputError } from '#core/errors.ts';
 import { cellCount } from '#core/language/grid/grid.ts';
 import { addInflow, type Lattice, latticeOf, periodicAxes } from '#core/numerics/differences/lattice.ts';
-import { combined } from '#core/numerics/linear/sparse.ts';
-import { meanOf } from '#core/numerics/linear/vectors.ts';
 import { controlledSteps, type Verdict } from '#core/numerics/time/step-control.ts';
+import type { ModeKernels } from '#core/numerics/transforms/kernels.ts';
 import { Modes } from '#core/numerics/transforms/modes.ts';
 import { type Scheme, type SchemeRun, startingField } from '#core/simulation/scheme.ts';
 import { mobilityAt } from '../equations.ts';
 import type { Problem } from '../problem.ts';
+import { type Field, type Name, type Signal, spectralProgram } from './spectral-kernels.ts';
 
 /** Places in `clock`, which is kept as a field so that checkpoints hold it. */
 const CLOCK = { last: 0, next: 1, taken: 2 };
@@ -26,28 +26,47 @@ const ERROR = { easyBelow: 0.2, rejectedAbove: 2 };
 /** As shares of the unmixing time. */
 const [FIRST_STEP, LEAST_STEP] = [1e-4, 1e-9];
 
-class SpectralBdf2 implements Scheme {
-  readonly state: Record<'composition' | 'before' | 'modes' | 'modesBefore' | 'clock', Float64Array>;
-  private readonly problem: Problem;
-  private readonly modes: Modes;
-  private readonly lattice: Lattice | undefined;
-  private readonly work: Float64Array[];
+type Kernels = ModeKernels<Field, Signal, Name>;
 
-  constructor(problem: Problem, { simulation }: SchemeRun) {
+class SpectralBdf2 implements Scheme {
+  readonly device: Kernels['device'];
+  /** The energy takes in every cell and every mode, and no step to a state that is not finite is accepted. */
+  readonly showsBreakdown = true;
+  private readonly problem: Problem;
+  private readonly kernels: Kernels;
+  private readonly clock: Float64Array;
+  /** For a degenerate mobility: the conductance of each cell's upper faces. */
+  private readonly flow?: { lattice: Lattice; faces: Float64Array[] };
+
+  constructor(problem: Problem, { simulation }: SchemeRun, kernels: Kernels) {
     const { grid, mixture } = problem;
+    const { composition, before, modes, modesBefore, squares, stiffness } = kernels.fields;
     this.problem = problem;
-    this.modes = new Modes(grid);
-    this.lattice = mixture.mobility.ends && latticeOf(grid.cells, periodicAxes(grid));
-    const composition = startingField(simulation, 'composition');
-    const modes = this.modes.transform(composition.slice(), 'forward');
-    const clock = new Float64Array(modes.length);
-    clock[CLOCK.next] = FIRST_STEP * mixture.growthTime;
-    this.state = { composition, before: composition.slice(), modes, modesBefore: modes.slice(), clock };
-    this.work = [modes.slice(), modes.slice(), modes.slice()];
+    this.kernels = kernels;
+    this.device = { ...kernels.device, name: `${kernels.device.name}, spectral method` };
+    if (mixture.mobility.ends) {
+      const lattice = latticeOf(grid.cells, periodicAxes(grid));
+      this.flow = { lattice, faces: grid.cells.map(() => new Float64Array(lattice.count)) };
+    }
+    const basis = new Modes(grid);
+    squares.set(basis.squares());
+    stiffness.set(basis.weights());
+    for (let k = 0; k < stiffness.length; k++) stiffness[k] *= (mixture.kappa * squares[k]) / 2;
+    composition.set(startingField(simulation, 'composition'));
+    kernels.transform('forward', 'composition', 'modes');
+    before.set(composition);
+    modesBefore.set(modes);
+    this.clock = new Float64Array(modes.length);
+    this.clock[CLOCK.next] = FIRST_STEP * mixture.growthTime;
+  }
+
+  get state(): Record<string, Float64Array> {
+    const { composition, before, modes, modesBefore } = this.kernels.fields;
+    return { composition, before, modes, modesBefore, clock: this.clock };
   }
 
   advance(): void {
-    const { clock } = this.state;
+    const { clock } = this;
     const { timeStep, mixture } = this.problem;
     const least = LEAST_STEP * Math.min(timeStep, mixture.growthTime);
     const cause = 'No step is short enough to meet the tolerance.';
@@ -59,15 +78,14 @@ class SpectralBdf2 implements Scheme {
   }
 
   observe(): Record<string, number> {
-    const { composition, modes, clock } = this.state;
-    const { mixture, grid } = this.problem;
-    const bending = this.negativeLaplacian(modes);
-    const densities = composition.map((u, cell) => mixture.potential.at(u) + (mixture.kappa * u * bending[cell]) / 2);
+    const { clock } = this;
+    const { cells, spacing } = this.problem.grid;
+    const [bulk, meanGradientEnergy, amount] = this.kernels.run('totals');
     return {
-      freeEnergy: meanOf(densities) * densities.length * cellCount(grid.spacing),
+      freeEnergy: (bulk + meanGradientEnergy * cellCount(cells)) * cellCount(spacing),
       stepSize: clock[CLOCK.last] || clock[CLOCK.next],
       innerSteps: clock[CLOCK.taken],
-      meanComposition: meanOf(composition),
+      meanComposition: amount / cellCount(cells),
     };
   }
 
@@ -80,72 +98,59 @@ class SpectralBdf2 implements Scheme {
     return { accepted, proposal: length * (error < ERROR.easyBelow ? FACTOR.whenEasy : factor) };
   }
 
-  /** Leaves the new state and its modes in `work`, and returns its distance from the extrapolated one. */
+  /** Leaves the new state in `next` and `nextModes`, and returns its distance from the extrapolated one. */
   private solve(length: number): number {
-    const { composition, before, modes, modesBefore, clock } = this.state;
-    const { potential, kappa, greatestMobility } = this.problem.mixture;
-    const { squares } = this.modes;
-    const [next, nextModes, guess] = this.work;
+    const { kernels, clock } = this;
+    const { potential } = this.problem.mixture;
+    const { modes, nextModes } = kernels.fields;
     const ratio = clock[CLOCK.last] > 0 ? length / clock[CLOCK.last] : 0;
-    let [least, most] = [Infinity, -Infinity];
-    for (let i = 0; i < guess.length; i++) {
-      const u = composition[i] + ratio * (composition[i] - before[i]);
-      guess[i] = u;
-      nextModes[i] = modes[i] + ratio * (modes[i] - modesBefore[i]);
-      next[i] = potential.at(u, 1);
-      if (u < least) least = u;
-      if (u > most) most = u;
+    kernels.setSignal('length', length);
+    kernels.setSignal('ratio', ratio);
+    kernels.setSignal('lead', (1 + 2 * ratio) / (1 + ratio));
+    if (this.flow) {
+      kernels.run('bend');
+      kernels.transform('inverse', 'next', 'next');
     }
-    this.findRate(next, guess, nextModes);
+    const [negatedLeast, most] = kernels.run('slope');
+    this.findInflow(ratio);
+    kernels.transform('forward', 'nextModes', 'nextModes');
     // With three quarters of the greatest curvature implicit, extrapolating the rest is stable.
-    const damping = 0.75 * Math.max(0, potential.at(least, 2), potential.at(most, 2));
-    const lead = (1 + 2 * ratio) / (1 + ratio);
-    for (let k = 0; k < next.length; k++) {
-      const stiff = length * greatestMobility * squares[k] * (damping + kappa * squares[k]);
-      nextModes[k] += (length * next[k] - ratio * (modes[k] - modesBefore[k])) / (lead + stiff);
-    }
+    kernels.setSignal('damping', 0.75 * Math.max(0, potential.at(-negatedLeast, 2), potential.at(most, 2)));
+    kernels.run('update');
     nextModes[0] = modes[0];
-    next.set(nextModes);
-    this.modes.transform(next, 'inverse');
-    let sum = 0;
-    for (let i = 0; i < next.length; i++) sum += (next[i] - guess[i]) ** 2;
-    return Math.sqrt(sum / next.length);
+    kernels.transform('inverse', 'nextModes', 'next');
+    return Math.sqrt(kernels.run('distance')[0] / modes.length);
   }
 
-  /** Turns f′(u) into the modes of ∇·(M∇μ), in place. */
-  private findRate(slope: Float64Array, u: Float64Array, modes: Float64Array): void {
-    const { lattice, problem } = this;
-    const { kappa, mobility } = problem.mixture;
-    const { squares } = this.modes;
-    if (!lattice) {
-      this.modes.transform(slope, 'forward');
-      for (let k = 0; k < slope.length; k++)
-        slope[k] = -mobility.scale * squares[k] * (slope[k] + kappa * squares[k] * modes[k]);
-      return;
-    }
-    const mu = combined(1, slope, kappa, this.negativeLaplacian(modes));
-    const faces = lattice.up.map((above) =>
-      u.map((own, cell) => mobilityAt(mobility, (own + u[above[cell]]) / 2) / problem.grid.spacing[0] ** 2),
-    );
-    addInflow(lattice, faces, mu, slope.fill(0));
-    this.modes.transform(slope, 'forward');
-  }
-
-  /** −∇²u in the cells, from the modes of u. */
-  private negativeLaplacian(modes: Float64Array): Float64Array {
-    const scaled = modes.map((amount, k) => amount * this.modes.squares[k]);
-    return this.modes.transform(scaled, 'inverse');
+  /** For a degenerate mobility: from μ in `next`, ∇·(M∇μ) by differences in `nextModes`. */
+  private findInflow(ratio: number): void {
+    if (!this.flow) return;
+    const { lattice, faces } = this.flow;
+    const { mixture, grid } = this.problem;
+    const { composition, before, next: mu, nextModes: work } = this.kernels.fields;
+    const area = grid.spacing[0] ** 2;
+    for (let cell = 0; cell < work.length; cell++)
+      work[cell] = composition[cell] + ratio * (composition[cell] - before[cell]);
+    lattice.up.forEach((above, axis) => {
+      const conductance = faces[axis];
+      for (let cell = 0; cell < work.length; cell++)
+        conductance[cell] = mobilityAt(mixture.mobility, (work[cell] + work[above[cell]]) / 2) / area;
+    });
+    addInflow(lattice, faces, mu, work.fill(0));
   }
 
   private accept(length: number): void {
-    const { composition, before, modes, modesBefore, clock } = this.state;
-    before.set(composition);
-    modesBefore.set(modes);
-    composition.set(this.work[0]);
-    modes.set(this.work[1]);
+    const { kernels, clock } = this;
+    kernels.swap('before', 'composition');
+    kernels.swap('composition', 'next');
+    kernels.swap('modesBefore', 'modes');
+    kernels.swap('modes', 'nextModes');
     clock[CLOCK.last] = length;
     clock[CLOCK.taken]++;
   }
 }
 
-export const createSpectral = (problem: Problem, run: SchemeRun): Scheme => new SpectralBdf2(problem, run);
+export async function createSpectral(problem: Problem, run: SchemeRun): Promise<Scheme> {
+  const kernels = await run.host.compileModes(spectralProgram(problem.mixture), problem.grid, run.backend);
+  return new SpectralBdf2(problem, run, kernels);
+}

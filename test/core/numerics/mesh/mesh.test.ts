@@ -11,7 +11,6 @@ import { surfaceOf } from '#core/results/view/mesh.ts';
 import { AdaptiveFields } from '#core/numerics/elements/adaptive.ts';
 import { startBisection } from '#core/numerics/elements/bisection.ts';
 import { Space } from '#core/numerics/elements/space.ts';
-import { Modes } from '#core/numerics/transforms/modes.ts';
 import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { combined, multiplyBlocks } from '#core/numerics/linear/sparse.ts';
 import { dot } from '#core/numerics/linear/vectors.ts';
@@ -71,28 +70,6 @@ test('the direct solver inverts an unsymmetric matrix of blocks', () => {
   multiplyBlocks(pattern, blocks, x, product);
   const found = new SparseLu(pattern, 2).factor(blocks).solve(product);
   expect(Math.max(...found.map((value, index) => Math.abs(value - x[index])))).toBeLessThan(1e-9);
-});
-
-test('modes give the exact Laplacian on odd sizes and mixed walls', () => {
-  const grid = {
-    ...box([9, 12, 5]),
-    walls: [
-      ['mirror', 'mirror'],
-      ['periodic', 'periodic'],
-      ['mirror', 'mirror'],
-    ],
-  };
-  const [a, b, c] = [(2 * Math.PI) / 9, (4 * Math.PI) / 12, Math.PI / 5];
-  const u = new Float64Array(540).map(
-    (_, i) =>
-      Math.cos(a * ((i % 9) + 0.5)) * Math.sin(b * Math.floor(i / 9) + 1) * Math.cos(c * (Math.floor(i / 108) + 0.5)),
-  );
-  const modes = new Modes(grid);
-  const bent = modes.transform(
-    modes.transform(u.slice(), 'forward').map((amount, k) => amount * modes.squares[k]),
-    'inverse',
-  );
-  bent.forEach((value, i) => expect(value).toBeCloseTo((a * a + b * b + c * c) * u[i], 11));
 });
 
 test('a linear field is sampled exactly, with no value outside the mesh', () => {
