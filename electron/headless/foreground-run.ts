@@ -42,6 +42,8 @@ function printSummary(command: Command, folder: string, record: RunRecord, simul
   const findings = findingsOfRun(record);
   const { status, step: steps, time, device, timings, observables, failure, warning } = record;
   const cells = cellCount(simulation.grid.cells);
+  // Node counts from the start of this process.
+  const totalSeconds = performance.now() / 1000;
   const summary = {
     status,
     steps,
@@ -49,6 +51,7 @@ function printSummary(command: Command, folder: string, record: RunRecord, simul
     cells,
     backend: device?.backend,
     solveSeconds: timings.solve,
+    totalSeconds,
     observables,
     failure,
     warning,
@@ -61,6 +64,7 @@ function printSummary(command: Command, folder: string, record: RunRecord, simul
     ['Status', `${status} at step ${steps}, t = ${formatQuantity(time, simulation.units.time)}`],
     ['Device', device ? `${device.backend}: ${device.name}, ${device.precision}, ${workers}` : ''],
     ['Solving', formatDuration(timings.solve)],
+    ['This command', formatDuration(totalSeconds)],
     ...simulation.observables.map(({ name, label, unit }) => [label, formatQuantity(observables[name], unit, 6)]),
     ['Findings', countFindings(findings) || 'none'],
     ['Folder', folder],

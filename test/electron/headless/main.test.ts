@@ -33,10 +33,12 @@ test('new, check, run and resume keep to the contract', async () => {
     'cells',
     'backend',
     'solveSeconds',
+    'totalSeconds',
     'observables',
     'findings',
   ]);
   expect([first.code, first.json]).toMatchObject([0, { status: 'completed', steps: 50, cells: 1920, backend: 'wasm' }]);
+  expect(first.json.totalSeconds).toBeGreaterThan(first.json.solveSeconds);
 
   const again = await liquidus('run', file, '--out', out, '--json');
   expect([again.code, again.json.error.cause]).toEqual([2, 'The folder already holds a run.']);
