@@ -4,7 +4,7 @@ import {
   copyOverlap,
   type Grid,
   intersect,
-  sampleOn,
+  sampleInto,
   type Samples,
   slicesOf,
   volumeOf,
@@ -89,10 +89,12 @@ class GridSolver implements Solver {
   }
 
   async start(): Promise<void> {
-    const { program, simulation } = this.parts;
+    const { program, simulation, slab } = this.parts;
+    // The first piece is the largest.
+    const room = allocateLike(program.precision, volumeOf(slicesOf(slab.box, PIECE_CELLS)[0]));
     for (const name of Object.keys(program.state)) {
       const sampler = simulation.initial(name);
-      await this.fill(name, async (box) => sampleOn(simulation.grid, sampler, box));
+      await this.fill(name, async (box) => sampleInto(room.subarray(0, volumeOf(box)), simulation.grid, sampler, box));
     }
     await this.parts.gridDevice.refresh();
   }

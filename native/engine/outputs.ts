@@ -1,10 +1,10 @@
 import { compileFormula } from '#core/language/expression/evaluate.ts';
 import { simplify } from '#core/language/expression/simplify.ts';
 import { type Expr, namesIn, substitute } from '#core/language/expression/tree.ts';
-import { type Box, type Grid, sampleOn, type Samples } from '#core/language/grid/grid.ts';
+import { type Box, type Grid, sampleInto, type Samples, volumeOf } from '#core/language/grid/grid.ts';
 import type { GridProgram } from '#core/language/stencil/program.ts';
 import type { Clock } from '#core/language/stencil/stages.ts';
-import { allocateLike } from './window.ts';
+import { takeSpare } from './spare-memory.ts';
 
 function expanded(formula: Expr, definitions: Readonly<Record<string, Expr>>): Expr {
   const used = [...namesIn(formula)].filter((name) => Object.hasOwn(definitions, name));
@@ -27,7 +27,8 @@ export async function evaluateOutput(
   const evaluate = compileFormula(formula, ['x', 'y', 'z', ...fields]);
   const values = new Float64Array(3 + fields.length);
   let cell = 0;
-  const sampled = sampleOn(
+  return sampleInto(
+    takeSpare(program.precision, volumeOf(where.box)),
     where.grid,
     (x, y, z) => {
       values[0] = x / scales.length;
@@ -39,7 +40,4 @@ export async function evaluateOutput(
     },
     where.box,
   );
-  const result = allocateLike(program.precision, sampled.length);
-  result.set(sampled);
-  return result;
 }

@@ -7,6 +7,7 @@ import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import { gatherNumbers } from '#native/engine/collectives.ts';
 import type { Communicator } from '#native/engine/communicator.ts';
+import { keepSpare } from '#native/engine/spare-memory.ts';
 import { CHECKPOINT_FOLDER, STATE_FILE, stateText } from '#native/files/storage/checkpoint.ts';
 import { FRAME_LIST_FILE, FRAMES_FOLDER, imageNames, meshFrameName } from '#native/files/storage/frame-list.ts';
 import { catchUp, withHeldFiles } from '#native/files/storage/newer.ts';
@@ -20,6 +21,8 @@ import type { History } from './history.ts';
 /** Fields are copied out of the solver in parts of this many cells. */
 export const COPY_CELLS = 1 << 20;
 const BUFFER_BYTES = 64e6;
+/** Enough to keep the writer busy, and so little that the same memory goes round. */
+const SHORT_QUEUE_BYTES = 16e6;
 /** The lists are written whole each time, so the longer they are, the less often. */
 const PUBLISH = { leastMilliseconds: 200, idleMilliseconds: 10_000, bytesPerMillisecond: 2000 };
 /** When a run pauses or ends, time for a scanner or a reader to let go of a file. */
@@ -41,8 +44,11 @@ interface Parts {
 export class Recorder {
   /** How many of this rank's pieces are on the disk. */
   piecesWritten = 0;
+  /** Whether the caller will wait for the disk before it steps again. A long queue would then gain nothing. */
+  willFlush = false;
   private readonly parts: Parts;
   private readonly writer: BackgroundWriter;
+  private readonly queueBytes: number;
   /** What to do when each image is whole, in order. */
   private readonly unlisted: (() => void)[] = [];
   private listed = 0;
@@ -54,7 +60,8 @@ export class Recorder {
     const { simulation, communicator } = parts;
     const cells = cellCount(simulation.grid.cells) / communicator.size;
     this.parts = parts;
-    this.writer = new BackgroundWriter(parts.folder, BUFFER_BYTES + OUTPUT_BYTES_PER_CELL * cells);
+    this.queueBytes = BUFFER_BYTES + OUTPUT_BYTES_PER_CELL * cells;
+    this.writer = new BackgroundWriter(parts.folder, keepSpare);
   }
 
   sample(row: Record<string, number>): void {
@@ -164,7 +171,7 @@ export class Recorder {
           const samples = convert(await solver.read(name, box));
           if (samples.length !== volumeOf(box)) throw new Error(`The solver gave a wrong count of values for ${name}.`);
           arrays[index] = { name, type: typeOf(samples) };
-          await this.writer.feed(samples);
+          await this.writer.feed(samples, this.willFlush ? SHORT_QUEUE_BYTES : this.queueBytes);
         }
       }
     } catch (error) {

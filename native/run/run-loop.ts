@@ -87,6 +87,7 @@ export class RunLoop {
       if (isJudged) await findings.update(status !== undefined);
       if (plan.preview && !status) await this.preview();
       if (isDue('samples')) recorder.sample({ step, time, ...record.observables });
+      recorder.willFlush = step === 0 || status !== undefined;
       if (isDue('frames')) await recorder.frame(this.solver);
       if (checkpoint) await this.checkpoint();
       // One step can take seconds, and the start should be on show meanwhile.

@@ -91,16 +91,22 @@ export function coordinateOf(grid: Grid, axis: number, index: number): number {
   return axis < grid.cells.length ? grid.origin[axis] + (index + 0.5) * grid.spacing[axis] : 0;
 }
 
-export function sampleOn(grid: Grid, sampler: Sampler, box: Box = wholeBox(grid.cells)): Float64Array {
-  const values = new Float64Array(volumeOf(box));
+/** Fills `values`, which has a place for each cell of the box. */
+export function sampleInto<Values extends Samples>(values: Values, grid: Grid, sampler: Sampler, box: Box): Values {
+  const { from, to } = box;
+  const [origin, spacing] = [grid.origin[0], grid.spacing[0]];
   let index = 0;
-  for (let k = box.from[2]; k < box.to[2]; k++) {
-    for (let j = box.from[1]; j < box.to[1]; j++) {
+  for (let k = from[2]; k < to[2]; k++) {
+    for (let j = from[1]; j < to[1]; j++) {
       const [y, z] = [coordinateOf(grid, 1, j), coordinateOf(grid, 2, k)];
-      for (let i = box.from[0]; i < box.to[0]; i++) values[index++] = sampler(coordinateOf(grid, 0, i), y, z);
+      for (let i = from[0]; i < to[0]; i++) values[index++] = sampler(origin + (i + 0.5) * spacing, y, z);
     }
   }
   return values;
+}
+
+export function sampleOn(grid: Grid, sampler: Sampler, box: Box = wholeBox(grid.cells)): Float64Array {
+  return sampleInto(new Float64Array(volumeOf(box)), grid, sampler, box);
 }
 
 export function sidesOf({ cells, spacing }: Pick<Grid, 'cells' | 'spacing'>): number[] {

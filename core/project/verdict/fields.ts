@@ -10,7 +10,9 @@ export interface Fields {
 /** Positive in the solid. */
 export async function readDepth(fields: Fields, { field, level, solid }: Front, box: Box): Promise<Float64Array> {
   const sign = solid === 'above' ? 1 : -1;
-  return new Float64Array(await fields.read(field, box)).map((value) => sign * (value - level));
+  const depths = new Float64Array(await fields.read(field, box));
+  for (let index = 0; index < depths.length; index++) depths[index] = sign * (depths[index] - level);
+  return depths;
 }
 
 /** The centre of the cell that is at `index` among the samples of a box. */

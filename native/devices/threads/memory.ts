@@ -1,7 +1,7 @@
 import { type Box, type Samples, sizeOf, volumeOf } from '#core/language/grid/grid.ts';
 import type { StoredField } from '#core/language/stencil/kernels.ts';
+import { takeSpare } from '#native/engine/spare-memory.ts';
 import { wallImage } from '#native/engine/walls.ts';
-import { allocateLike } from '#native/engine/window.ts';
 import { DIRECTIONS } from './layout.ts';
 import type { CpuPlan } from './plan.ts';
 import type { Runtime } from './runtime.ts';
@@ -38,14 +38,23 @@ export class FieldMemory {
   }
 
   read(field: number, parity: number, box: Box): Samples {
-    const values = allocateLike(this.plan.layout.realBytes === 4 ? 'f32' : 'f64', volumeOf(box));
-    this.eachRow(field, parity, box, (row, start) => values.set(row, start));
+    const { reals } = this;
+    const [width] = sizeOf(box);
+    const values = takeSpare(this.plan.layout.realBytes === 4 ? 'f32' : 'f64', volumeOf(box));
+    // With shared memory, `set` takes longer than these loops, and may go byte by byte.
+    this.eachRow(field, parity, box, (first, start) => {
+      for (let cell = 0; cell < width; cell++) values[start + cell] = reals[first + cell];
+    });
     return values;
   }
 
   write(field: number, box: Box, values: Samples): void {
+    const { reals } = this;
+    const [width] = sizeOf(box);
     for (const parity of [0, 1]) {
-      this.eachRow(field, parity, box, (row, start) => row.set(values.subarray(start, start + row.length)));
+      this.eachRow(field, parity, box, (first, start) => {
+        for (let cell = 0; cell < width; cell++) reals[first + cell] = values[start + cell];
+      });
     }
   }
 
@@ -58,14 +67,14 @@ export class FieldMemory {
     return new Uint8Array(this.runtime.buffer, address, realBytes * strides[slab.axis]);
   }
 
-  private eachRow(field: number, parity: number, box: Box, visit: (row: Samples, start: number) => void): void {
+  /** `visit` gets where a row begins in the shared memory, and among the samples of the box. */
+  private eachRow(field: number, parity: number, box: Box, visit: (first: number, start: number) => void): void {
     const { origins, realBytes, strides } = this.plan.layout;
     const [width] = sizeOf(box);
     let start = 0;
     for (let k = box.from[2]; k < box.to[2]; k++) {
       for (let j = box.from[1]; j < box.to[1]; j++, start += width) {
-        const first = origins[field][parity] / realBytes + box.from[0] + j * strides[1] + k * strides[2];
-        visit(this.reals.subarray(first, first + width), start);
+        visit(origins[field][parity] / realBytes + box.from[0] + j * strides[1] + k * strides[2], start);
       }
     }
   }

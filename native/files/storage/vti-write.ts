@@ -1,12 +1,12 @@
 import type { FileHandle } from 'node:fs/promises';
-import { deflateSync } from 'node:zlib';
 import { type Samples, volumeOf } from '#core/language/grid/grid.ts';
 import { bytesOf } from '#core/language/text/bytes.ts';
+import { deflateSamples, MOST_DEFLATED_BYTES } from './deflate.ts';
 import { fillWhole, type Placing } from './files.ts';
 import { BLOCK_BYTES, DATA_END, imageHeader, type ImagePiece, type StoredArray } from './vti-header.ts';
 
-/** Higher levels take several times as long on floating-point data, and save a few per cent. */
-const COMPRESSION = { level: 1, chunkSize: BLOCK_BYTES + 1024 };
+/** Compressed blocks are gathered up to this size for one write. */
+const WRITE_BYTES = 1 << 18;
 
 export function typeOf(samples: Samples): StoredArray['type'] {
   return samples instanceof Float32Array ? 'Float32' : 'Float64';
@@ -26,27 +26,30 @@ async function writeArray(
   start: number,
   cells: number,
   next: () => Promise<Samples>,
+  room: Record<'block' | 'packed', Uint8Array>,
 ): Promise<{ type: StoredArray['type']; end: number }> {
   let samples = await next();
   const type = typeOf(samples);
   const total = cells * samples.BYTES_PER_ELEMENT;
   const table = [Math.ceil(total / BLOCK_BYTES), BLOCK_BYTES, total % BLOCK_BYTES];
   let end = start + 8 * (table.length + table[0]);
-  const block = new Uint8Array(BLOCK_BYTES);
-  let [filled, taken] = [0, 0];
+  const { block, packed } = room;
+  let [filled, taken, gathered] = [0, 0, 0];
   for (;;) {
     const bytes = bytesOf(samples);
-    const packed: Uint8Array[] = [];
     for (let at = 0; at < bytes.length;) {
       const part = bytes.subarray(at, at + BLOCK_BYTES - filled);
       block.set(part, filled);
       [at, filled, taken] = [at + part.length, filled + part.length, taken + part.length];
       if (filled < BLOCK_BYTES && taken < total) continue;
-      packed.push(deflateSync(block.subarray(0, filled), COMPRESSION));
-      table.push(packed.at(-1)!.length);
-      filled = 0;
+      const stream = deflateSamples(new Int32Array(block.buffer, 0, filled / 4), samples.BYTES_PER_ELEMENT);
+      packed.set(stream, gathered);
+      table.push(stream.length);
+      [filled, gathered] = [0, gathered + stream.length];
+      if (gathered < WRITE_BYTES && taken < total) continue;
+      end = await writeAt(file, packed.subarray(0, gathered), end);
+      gathered = 0;
     }
-    end = await writeAt(file, Buffer.concat(packed), end);
     if (taken >= total) break;
     samples = await next();
   }
@@ -65,9 +68,10 @@ export function writeImage(
   const fill = async (file: FileHandle): Promise<void> => {
     const arrays = names.map((name): StoredArray => ({ name, type: 'Float32', offset: 0 }));
     const dataStart = Buffer.byteLength(imageHeader(piece, arrays));
+    const room = { block: new Uint8Array(BLOCK_BYTES), packed: new Uint8Array(WRITE_BYTES + MOST_DEFLATED_BYTES) };
     let position = dataStart;
     for (const array of arrays) {
-      const { type, end } = await writeArray(file, position, volumeOf(piece.box), next);
+      const { type, end } = await writeArray(file, position, volumeOf(piece.box), next, room);
       Object.assign(array, { type, offset: position - dataStart });
       position = end;
     }

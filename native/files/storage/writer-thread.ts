@@ -20,7 +20,7 @@ export type WriteJob =
   /** Removes the images in a folder from before a step, but for those to keep. A held one is left for next time. */
   | { kind: 'prune'; folder: string; before: number; keep: number[] };
 
-export type WriteReport = { done: true } | { freed: number } | { problem: Problem };
+export type WriteReport = { done: true } | { freed: ArrayBuffer } | { problem: Problem };
 
 const { folder, claim } = workerData as { folder: string; claim?: Claim };
 const place: Placing = (partial, path) => checkClaim(claim).then(() => placingIn(folder)(partial, path));
@@ -29,17 +29,16 @@ if (claim) startHeartbeat(claim);
 
 const port = parentPort!;
 const messages = on(port, 'message');
-const report = (message: WriteReport): void => port.postMessage(message);
+const report = (message: WriteReport, given?: ArrayBuffer[]): void => port.postMessage(message, given);
 const receive = async <T>(): Promise<T> => (await messages.next()).value![0];
 
 const ABANDONED = new Error('The image was abandoned.');
 let inUse: Samples | undefined;
 
-/** Gives the memory back now, not at some later garbage collection. */
 function release(): void {
   if (!inUse) return;
-  report({ freed: inUse.byteLength });
-  (inUse.buffer as ArrayBuffer).transfer(0);
+  const freed = inUse.buffer as ArrayBuffer;
+  report({ freed }, [freed]);
   inUse = undefined;
 }
 

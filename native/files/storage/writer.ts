@@ -8,16 +8,16 @@ import type { WriteJob, WriteReport } from './writer-thread.ts';
 /** Compresses and writes files on a thread of its own, in the order given, while the caller goes on stepping. */
 export class BackgroundWriter {
   private readonly worker: Worker;
-  private readonly budgetBytes: number;
+  private readonly onFreed: (buffer: ArrayBuffer) => void;
   private readonly whenDone: (undefined | (() => void))[] = [];
   private queuedBytes = 0;
   private failure?: Failure;
   private wake?: () => void;
 
-  /** It writes in the run's `folder`. `feed` waits while more than `budgetBytes` of samples are unwritten. */
-  constructor(folder: string, budgetBytes: number) {
+  /** It writes in the run's `folder`. `onFreed` gets back the memory of samples that are written. */
+  constructor(folder: string, onFreed: (buffer: ArrayBuffer) => void) {
     this.worker = new Worker(scriptPath('writer'), { execArgv: [], workerData: { folder, claim: ownClaim(folder) } });
-    this.budgetBytes = budgetBytes;
+    this.onFreed = onFreed;
     this.worker.on('message', (report: WriteReport) => this.receive(report));
     this.worker.on('error', (error) => this.receive({ problem: asProblem(error) }));
   }
@@ -27,13 +27,16 @@ export class BackgroundWriter {
     this.worker.postMessage(job);
   }
 
-  /** The next samples of the image that was submitted last. The array is given away. */
-  async feed(samples: Samples): Promise<void> {
+  /**
+   * The next samples of the image that was submitted last. The array is given away. Waits while more than `budgetBytes`
+   * of samples are unwritten.
+   */
+  async feed(samples: Samples, budgetBytes: number): Promise<void> {
     const isOwn = samples.buffer instanceof ArrayBuffer && samples.byteLength === samples.buffer.byteLength;
     const given = isOwn ? samples : samples.slice();
     this.queuedBytes += given.byteLength;
     this.worker.postMessage(given, [given.buffer as ArrayBuffer]);
-    await this.until(() => this.queuedBytes <= this.budgetBytes);
+    await this.until(() => this.queuedBytes <= budgetBytes);
   }
 
   /** Gives up the image that is being fed. Its `onDone` is not called. */
@@ -62,8 +65,10 @@ export class BackgroundWriter {
 
   private receive(report: WriteReport): void {
     if ('problem' in report) this.failure ??= new Failure(report.problem);
-    else if ('freed' in report) this.queuedBytes -= report.freed;
-    else this.whenDone.shift()?.();
+    else if ('freed' in report) {
+      this.queuedBytes -= report.freed.byteLength;
+      this.onFreed(report.freed);
+    } else this.whenDone.shift()?.();
     this.wake?.();
   }
 }
