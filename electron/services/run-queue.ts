@@ -23,9 +23,14 @@ interface Entry {
   /** A new title, which the compute process may not have heard of yet. */
   title?: string;
   process?: ComputeProcess<unknown>;
+  /** The status that it was to end with, if its process was killed for not answering. */
+  cutShortAs?: 'paused' | 'stopped';
   /** Resolves when the process has gone and the record is final. */
   ended?: Promise<void>;
 }
+
+/** How long a pause waits for a step, where a kill would lose only that step. */
+const PATIENCE_MILLISECONDS = 500;
 
 const keyOf = ({ project, run }: RunRef): string => `${project}/${run}`;
 
@@ -95,8 +100,7 @@ export class RunQueue {
     const ref = { project, run };
     return this.turns.take(keyOf(ref), async () => {
       const entry = this.entries.get(keyOf(ref));
-      entry?.process?.send({ end: status });
-      if (entry?.ended) return entry.ended;
+      if (entry?.process) return this.endProcess(entry, entry.process, status);
       this.entries.delete(keyOf(ref));
       await this.amend(ref, (record) => (record.status === 'completed' ? record : { ...record, status }));
     });
@@ -152,6 +156,20 @@ export class RunQueue {
     await Promise.allSettled([...this.entries.values()].map(({ ref }) => this.end(ref, 'paused')));
   }
 
+  private async endProcess(
+    entry: Entry,
+    process: ComputeProcess<unknown>,
+    status: 'paused' | 'stopped',
+  ): Promise<void> {
+    process.send({ end: status });
+    const timer = setInterval(() => {
+      if (!process.isExpendable()) return;
+      entry.cutShortAs = status;
+      process.kill();
+    }, PATIENCE_MILLISECONDS);
+    await entry.ended?.finally(() => clearInterval(timer));
+  }
+
   private async writable(ref: RunRef): Promise<string> {
     await this.projects.claim(ref.project);
     const folder = await this.projects.runFolder(ref);
@@ -199,12 +217,15 @@ export class RunQueue {
   }
 
   /** Never throws: on a full or vanished disk the user still hears how the run ended. */
-  private async finalRecord({ folder, record: shown, title }: Entry, error: unknown): Promise<RunRecord> {
+  private async finalRecord({ folder, record: shown, title, cutShortAs }: Entry, error: unknown): Promise<RunRecord> {
     const stored = await readRecord(folder).catch(() => shown);
     const record = { ...stored, title: title ?? stored.title };
-    if (error) record.failure = asProblem(error);
-    if (error && record.status !== 'completed') {
-      record.status = error instanceof ProcessDied ? 'interrupted' : 'failed';
+    if (cutShortAs && error instanceof ProcessDied) {
+      const hadEnded = record.status === 'completed' || record.status === 'failed';
+      if (!hadEnded) Object.assign(record, { status: cutShortAs, failure: undefined });
+    } else if (error) {
+      record.failure = asProblem(error);
+      if (record.status !== 'completed') record.status = error instanceof ProcessDied ? 'interrupted' : 'failed';
     }
     if (isActive(record.status)) record.status = 'interrupted';
     const isChanged = error !== undefined || record.title !== stored.title;

@@ -21,6 +21,7 @@ import { readRunCase } from '#native/files/storage/run-folder.ts';
 import { VERSION } from '#native/version.ts';
 import { type Breakdown, describeBreakdown, findBreakdown } from './breakdown.ts';
 import { History } from './history.ts';
+import { lookAhead } from './look-ahead.ts';
 import { clearedToRun, thisMachine } from './machine.ts';
 import { openSolver } from './open-solver.ts';
 import { Recorder } from './recorder.ts';
@@ -46,6 +47,8 @@ export interface RunOptions {
   previews?: boolean;
   /** Called on the first rank only. */
   onUpdate?: (update: RunUpdate) => void;
+  /** Hears whether a kill would now lose only the step under way. A run that has it keeps checkpoints between slow steps. */
+  onExpendable?: (isExpendable: boolean) => void;
   openSolver?: typeof openSolver;
 }
 
@@ -113,6 +116,8 @@ async function drive(
   settings: Case,
 ): Promise<void> {
   const { folder, device, control = {}, checkpointSeconds = CHECKPOINT_SECONDS, previews = false } = options;
+  const { onExpendable } = options;
+  lookAhead(settings, device);
   const { simulation } = clearedToRun(settings, thisMachine(communicator));
   const caseSteps = stepsTo(simulation.endTime, simulation.timeStep);
   const saved = await fromFirstRank(communicator, async () => (await readCheckpoint(folder))?.step);
@@ -143,7 +148,7 @@ async function drive(
     return { solver, isFresh: !checkpoint };
   };
   try {
-    const outcome = await stepToEnd({ ...parts, control, checkpointSeconds, previews }, open);
+    const outcome = await stepToEnd({ ...parts, control, checkpointSeconds, previews, onExpendable }, open);
     if ('status' in outcome) record.status = outcome.status;
     else Object.assign(record, { status: 'failed', failure: describeBreakdown(outcome.breakdown, simulation) });
     if (record.status === 'completed') history.dropAfter(record.step);

@@ -31,6 +31,13 @@ function report(update: RunUpdate): void {
   void send({ update }).then(() => waiting.delete(update.type));
 }
 
+/** Until its first steps are done, a run has nothing to lose. */
+let wasExpendable = true;
+function reportExpendable(isExpendable: boolean): void {
+  if (isExpendable !== wasExpendable) void send({ isExpendable });
+  wasExpendable = isExpendable;
+}
+
 const control: RunControl = {};
 const asked = JSON.parse(input);
 // A lone compute process may inherit the variables of a launcher that started its owner.
@@ -45,7 +52,9 @@ const JOBS: { [Kind in JobKind]: (job: JobInput<Kind>) => Promise<JobResult<Kind
   async run(options) {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => (control.end ??= 'paused'));
     const { executeRun } = await import('./driver.ts');
-    const record = await executeRun({ ...options, communicator, control, onUpdate: report });
+    // Ranks would each judge their steps by their own clock. Without previews, nobody is watching.
+    const onExpendable = communicator.size === 1 && options.previews ? reportExpendable : undefined;
+    const record = await executeRun({ ...options, communicator, control, onUpdate: report, onExpendable });
     return { record, peakBytes: process.resourceUsage().maxRSS * 1024 };
   },
   async validate({ id, device }) {

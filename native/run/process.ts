@@ -4,7 +4,15 @@ import { InputError } from '#core/errors.ts';
 import { launchCommand } from '#native/devices/mpi/launcher.ts';
 import { Failure } from '#native/files/storage/failure.ts';
 import { nodePath, scriptPath } from '#native/scripts.ts';
-import { type ComputeMessage, type JobInput, type JobKind, type JobResult, lineOf, onMessages } from './protocol.ts';
+import {
+  type ComputeMessage,
+  type JobInput,
+  type JobKind,
+  type JobResult,
+  type LastMessage,
+  lineOf,
+  onMessages,
+} from './protocol.ts';
 import type { RunControl } from './run-loop.ts';
 
 const LAST_WORDS = 4000;
@@ -16,6 +24,8 @@ export interface ComputeProcess<Result> {
   /** Settles when the process has ended. */
   result: Promise<Result>;
   send(change: RunControl): void;
+  /** Whether a kill would now cost a run no more than the step under way. */
+  isExpendable(): boolean;
   kill(): void;
 }
 
@@ -34,6 +44,7 @@ export function startCompute<Kind extends JobKind>(
   onUpdate?: (update: RunUpdate) => void,
 ): ComputeProcess<JobResult<Kind>> {
   const ranks = kind === 'run' ? (job.device.ranks ?? 1) : 1;
+  let isExpendable = ranks === 1 && 'previews' in job && job.previews;
   const program = [nodePath(), scriptPath('compute'), String(process.pid), kind, JSON.stringify(job)];
   const started = launchCommand(ranks, program).then(([command, ...args]) => {
     const child = spawn(command, args, { windowsHide: true });
@@ -42,11 +53,12 @@ export function startCompute<Kind extends JobKind>(
   });
 
   function answerOf(child: ChildProcess): Promise<JobResult<Kind>> {
-    let last: Exclude<ComputeMessage, { update: unknown }> | undefined;
+    let last: LastMessage | undefined;
     let errors = '';
     child.stderr!.on('data', (text) => (errors = (errors + text).slice(-LAST_WORDS)));
     onMessages<ComputeMessage>(child.stdout!, (message) => {
       if ('update' in message) onUpdate?.(message.update);
+      else if ('isExpendable' in message) isExpendable = message.isExpendable;
       else last ??= message;
     });
     return new Promise((resolve, reject) => {
@@ -68,6 +80,7 @@ export function startCompute<Kind extends JobKind>(
   return {
     result: started.then(({ answer }) => answer),
     send: (change) => withChild((child) => child.stdin!.write(lineOf(change))),
+    isExpendable: () => isExpendable,
     // mpirun must live long enough to end its ranks.
     kill: () => withChild((child) => child.kill(ranks > 1 ? 'SIGTERM' : 'SIGKILL')),
   };

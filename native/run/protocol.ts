@@ -21,7 +21,8 @@ export type JobKind = keyof Jobs;
 export type JobInput<Kind extends JobKind> = Parameters<Jobs[Kind]>[0];
 export type JobResult<Kind extends JobKind> = ReturnType<Jobs[Kind]>;
 
-export type ComputeMessage = { update: RunUpdate } | { result: unknown } | { problem: Problem; isInput: boolean };
+export type LastMessage = { result: unknown } | { problem: Problem; isInput: boolean };
+export type ComputeMessage = { update: RunUpdate } | { isExpendable: boolean } | LastMessage;
 
 /** Messages travel as lines on the standard streams, which are all that mpirun passes on. Libraries print there too. */
 const MARK = 'liquidus:';

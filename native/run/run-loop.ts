@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RunUpdate } from '#core/api/runs.ts';
+import { volumeOf } from '#core/language/grid/grid.ts';
 import type { RunRecord } from '#core/project/run.ts';
 import type { Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
@@ -26,6 +27,10 @@ const TURN_SECONDS = 0.1;
 const REPORT_SECONDS = 0.2;
 /** Previews and checkpoints each take at most this share of the time. */
 const OVERHEAD = 0.05;
+/** Nothing is heard during a step, so after one this slow the run makes ready to be paused by a kill. */
+const SLOW_SECONDS = 0.5;
+/** For the cost of a checkpoint, until one has been timed. */
+const SECONDS_TO_SAVE_A_VALUE = 2e-8;
 
 export interface RunParts {
   simulation: Simulation;
@@ -38,6 +43,7 @@ export interface RunParts {
   checkpointSeconds: number;
   previews: boolean;
   report(update: RunUpdate): void;
+  onExpendable?: (isExpendable: boolean) => void;
 }
 
 export type Outcome = { status: Ending | 'completed' } | { breakdown: Breakdown };
@@ -56,6 +62,9 @@ export class RunLoop {
   private savedStep: number;
   private stepsPerTurn = 1;
   private secondsPerStep?: number;
+  private turnSeconds = 0;
+  /** From the start of a checkpoint until it is on the disk. */
+  private secondsToSave: number;
   private readonly due: { report: number; preview: number; checkpoint: number };
 
   constructor(parts: RunParts, solver: Solver, isFresh: boolean) {
@@ -64,11 +73,12 @@ export class RunLoop {
     this.isFresh = isFresh;
     this.soundStep = solver.step;
     this.savedStep = isFresh ? -1 : solver.step;
+    this.secondsToSave = SECONDS_TO_SAVE_A_VALUE * solver.stateFields.length * volumeOf(solver.owned);
     this.due = { report: 0, preview: 0, checkpoint: now() + parts.checkpointSeconds };
   }
 
   async run(): Promise<Outcome> {
-    const { record, schedules, recorder } = this.parts;
+    const { record, schedules, recorder, onExpendable } = this.parts;
     const findings = new RunFindings(this.parts, this.solver);
     for (let isNew = this.isFresh; ; isNew = true) {
       const started = now();
@@ -78,7 +88,9 @@ export class RunLoop {
       const status = step >= record.targetStep ? 'completed' : plan.ending;
       // A resumed run has what was due at its checkpoint already.
       const isDue = (kind: keyof Schedules): boolean => (schedules[kind].includes(step) ? isNew : status !== undefined);
-      const checkpoint = step !== this.savedStep && (plan.checkpoint || status !== undefined);
+      const isSlow =
+        onExpendable !== undefined && this.turnSeconds > Math.max(SLOW_SECONDS, this.secondsToSave / OVERHEAD);
+      const checkpoint = step !== this.savedStep && (plan.checkpoint || isSlow || status !== undefined);
       const isJudged = schedules.samples.includes(step) || status !== undefined;
       if (isJudged || isDue('frames') || checkpoint) {
         const breakdown = await this.observe();
@@ -87,17 +99,19 @@ export class RunLoop {
       if (isJudged) await findings.update(status !== undefined);
       if (plan.preview && !status) await this.preview();
       if (isDue('samples')) recorder.sample({ step, time, ...record.observables });
-      recorder.willFlush = step === 0 || status !== undefined;
+      recorder.willFlush = step === 0 || isSlow || status !== undefined;
       if (isDue('frames')) await recorder.frame(this.solver);
-      if (checkpoint) await this.checkpoint();
+      if (checkpoint) await this.checkpoint(isSlow);
       // One step can take seconds, and the start should be on show meanwhile.
       if (step === 0) await recorder.flush();
       else recorder.settle(plan.piecesWritten);
       record.timings.output += now() - started;
       if (status) return { status };
       this.reportProgress();
+      if (isSlow) onExpendable(true);
       const stop = Math.min(record.targetStep, schedules.samples.after(step), schedules.frames.after(step));
       await this.advance(Math.min(plan.steps, stop - step));
+      onExpendable?.(false);
       await nextTurn();
     }
   }
@@ -129,6 +143,7 @@ export class RunLoop {
     await solver.advance(steps);
     const seconds = now() - started;
     timings.solve += seconds;
+    this.turnSeconds = seconds;
     this.unsavedSeconds += seconds;
     if (!solver.timings) timings.kernels += seconds;
     for (const part of ['kernels', 'copies', 'communication'] as const) {
@@ -160,13 +175,16 @@ export class RunLoop {
     this.due.preview = now() + Math.max(REPORT_SECONDS, Math.min(2, (now() - started) / OVERHEAD));
   }
 
-  private async checkpoint(): Promise<void> {
+  private async checkpoint(isAwaited: boolean): Promise<void> {
     const { recorder, checkpointSeconds } = this.parts;
     const started = now();
     await recorder.checkpoint(this.solver);
     this.savedStep = this.solver.step;
     this.unsavedSeconds = 0;
     this.due.checkpoint = now() + Math.max(checkpointSeconds, (now() - started) / OVERHEAD);
+    if (!isAwaited) return;
+    await recorder.flush();
+    this.secondsToSave = now() - started;
   }
 
   private reportProgress(): void {

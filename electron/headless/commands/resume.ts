@@ -3,6 +3,7 @@ import { joinJob } from '#native/devices/mpi/job.ts';
 import { fromFirstRank } from '#native/devices/mpi/values.ts';
 import { readRecord } from '#native/files/storage/record.ts';
 import { readRunCase } from '#native/files/storage/run-folder.ts';
+import { lookAhead } from '#native/run/look-ahead.ts';
 import type { Register } from '../command.ts';
 import { runInForeground, withSteppingOptions } from '../foreground-run.ts';
 import { awaitHeldFiles } from '../held-files.ts';
@@ -15,6 +16,7 @@ export const register: Register = (program) => {
   command.action(async (folder: string) => {
     const job = await joinJob(folder);
     const settings = await fromFirstRank(job.communicator, () => readRecord(folder).then(() => readRunCase(folder)));
+    lookAhead(settings, command.opts());
     await runInForeground(command, folder, prepareCase(settings), job);
   });
 };

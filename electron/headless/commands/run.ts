@@ -1,6 +1,7 @@
 import { joinJob } from '#native/devices/mpi/job.ts';
 import { fromFirstRank } from '#native/devices/mpi/values.ts';
 import { createRun } from '#native/files/storage/run-folder.ts';
+import { lookAhead } from '#native/run/look-ahead.ts';
 import { clearedToRun, freeDiskBytes, thisMachine } from '#native/run/machine.ts';
 import { type CaseOptions, loadCase, withCaseOptions } from '../cases.ts';
 import { describeFinding, printAside, type Register } from '../command.ts';
@@ -23,6 +24,7 @@ export const register: Register = (program) => {
         const machine = { ...thisMachine(job.communicator), freeDiskBytes: await freeDiskBytes(out) };
         return [await loadCase(name, options), machine] as const;
       });
+      lookAhead(settings, options);
       const { findings, simulation, estimate } = clearedToRun(settings, machine);
       const targetStep = targetOf(options, simulation) ?? estimate.steps;
       if (job.communicator.rank === 0) {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { cp, mkdir, readFile, rename, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { InputError } from '#core/errors.ts';
 import { createServices } from '#electron/services/index.ts';
 import { executeRun } from '#native/run/driver.ts';
@@ -85,6 +85,21 @@ test('a killed compute process ends only its run, which resumes to the unbroken 
   await createRun(unbroken, settings, { targetStep: step });
   await executeRun({ folder: unbroken, device });
   expect(await resultsOf(place)).toEqual(await resultsOf(unbroken));
+});
+
+test('a pause does not wait for a compute process that cannot answer and has nothing to lose', async () => {
+  const app = launch();
+  const { project, folder, start } = await withCase(app, smallDendrite(ENDLESS));
+  // A module that never ends stands for a long start.
+  vi.stubEnv(
+    'NODE_OPTIONS',
+    '--import=data:text/javascript,Atomics.wait(new%20Int32Array(new%20SharedArrayBuffer(4)),0,0)',
+  );
+  onTestFinished(() => vi.unstubAllEnvs());
+  const run = await start();
+  await app.call('runs.pause', { project, run });
+  const stored = await readRecord(join(folder, 'runs', run));
+  expect([stored.status, stored.failure, app.records[run].status]).toEqual(['paused', undefined, 'paused']);
 });
 
 test('previews larger than a pipe keep coming, and the end is still reported', async () => {

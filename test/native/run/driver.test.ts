@@ -1,10 +1,12 @@
+import { cpSync } from 'node:fs';
 import { readdir, readFile, rm, truncate, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { readCase } from '#core/project/case.ts';
 import { DeviceLostError } from '#native/engine/device.ts';
 import { openSolver } from '#native/run/open-solver.ts';
 import { executeRun } from '#native/run/driver.ts';
+import { readCheckpoint } from '#native/files/storage/checkpoint.ts';
 import { readRecord } from '#native/files/storage/record.ts';
 import { createRun, readFrame, readRun } from '#native/files/storage/run-folder.ts';
 import { resultsOf, scratchPaths, smallDendrite } from '../../support/runs.ts';
@@ -66,6 +68,33 @@ test('a run that is cut short, paused and resumed equals the unbroken one, bit f
   expect((await readRecord(folder)).status).toBe('completed');
   await executeRun({ folder, device, targetStep: 800 });
   expect((await readRun(folder)).frames.slice(-3).map(({ step }) => step)).toEqual([600, 700, 800]);
+});
+
+test('during a slow step the disk holds all that came before it, and a copy resumes to the unbroken result', async () => {
+  const [folder, copy] = [scratch(), scratch()];
+  await createRun(folder, smallDendrite(), { targetStep: 600 });
+  const clock = performance.now.bind(performance);
+  let [ahead, isExpendable, slowStep] = [0, false, undefined];
+  const mock = vi.spyOn(performance, 'now').mockImplementation(() => clock() + ahead);
+  onTestFinished(() => mock.mockRestore());
+  const expendableAt = [];
+  const slowOnce = watching('advance', ({ step }, count) => {
+    if (isExpendable) expendableAt.push(step);
+    if (step === slowStep) cpSync(folder, copy, { recursive: true });
+    if (step >= 590 && !slowStep) [ahead, slowStep] = [20_000, step + count];
+  });
+  await executeRun({ folder, device, targetStep: 590 });
+  await executeRun({
+    folder,
+    device,
+    targetStep: 600,
+    openSolver: slowOnce,
+    onExpendable: (is) => (isExpendable = is),
+  });
+  expect(expendableAt).toEqual([591]);
+  expect([(await readRecord(copy)).step, (await readCheckpoint(copy)).step]).toEqual([591, 591]);
+  await executeRun({ folder: copy, device });
+  expect(await resultsOf(copy)).toEqual(expected);
 });
 
 test('a lost device resumes from the checkpoint, also in the middle of a frame', async () => {
