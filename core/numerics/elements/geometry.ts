@@ -57,12 +57,13 @@ export function cellSlopes(
   u: Float64Array,
   axis: number,
 ): Float64Array {
-  return measures.map((_, cell) => {
+  const slopes = new Float64Array(measures.length);
+  for (let cell = 0, place = 0; cell < slopes.length; cell++) {
     let slope = 0;
-    for (let place = cell * corners; place < (cell + 1) * corners; place++)
-      slope += u[cells[place]] * gradients[3 * place + axis];
-    return slope;
-  });
+    for (const end = place + corners; place < end; place++) slope += u[cells[place]] * gradients[3 * place + axis];
+    slopes[cell] = slope;
+  }
+  return slopes;
 }
 
 /** For display: at each vertex, the mean of the cells about it. */

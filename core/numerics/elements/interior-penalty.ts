@@ -106,25 +106,53 @@ export class InteriorPenalty {
   ): void {
     const { unknowns, slots, means, lengths, penalties } = this.facets;
     const { values, jumps } = this.traces;
-    for (let edge = 0, start = 0, trace = 0; edge < lengths.length; edge++, start += PER_FACET) {
-      for (let q = 0; q < FACET_POINTS; q++, trace += PER_FACET) {
-        let [u, jump, lap] = [0, 0, 0];
+    const { weights } = RULES[2];
+    // A row of the Jacobian is a sum of the jumps and the values at the three points, and of the means. These are their shares.
+    const [ofJumps, ofValues] = [0, 1].map(() => new Float64Array(FACET_POINTS * PER_FACET));
+    const ofMeans = new Float64Array(PER_FACET);
+    for (let edge = 0, start = 0; edge < lengths.length; edge++, start += PER_FACET) {
+      const first = FACET_POINTS * start;
+      for (let q = 0, trace = first; q < FACET_POINTS; q++, trace += PER_FACET) {
+        let u = 0;
+        let jump = 0;
+        let lap = 0;
         for (let k = 0; k < PER_FACET; k++) {
           const value = c[unknowns[start + k]];
           u += value * values[trace + k];
           jump += value * jumps[trace + k];
           lap += value * means[start + k];
         }
-        const weight = RULES[2].weights[q] * lengths[edge] * scale;
-        const [m, dm] = coefficient(u);
+        const weight = weights[q] * lengths[edge] * scale;
+        const terms = coefficient(u);
+        const m = weight * terms[0];
+        const dm = weight * terms[1];
         for (let i = 0; i < PER_FACET; i++) {
           const onJump = penalties[edge] * jumps[trace + i] - means[start + i];
           const term = onJump * jump - jumps[trace + i] * lap;
-          form[unknowns[start + i]] += weight * m * term;
-          for (let j = 0; j < PER_FACET; j++) {
-            const linear = onJump * jumps[trace + j] - jumps[trace + i] * means[start + j];
-            jacobian[slots[(start + i) * PER_FACET + j]] += weight * (m * linear + dm * values[trace + j] * term);
-          }
+          form[unknowns[start + i]] += m * term;
+          ofJumps[FACET_POINTS * i + q] = m * onJump;
+          ofValues[FACET_POINTS * i + q] = dm * term;
+          ofMeans[i] = (q === 0 ? 0 : ofMeans[i]) - m * jumps[trace + i];
+        }
+      }
+      for (let i = 0, place = start * PER_FACET; i < PER_FACET; i++) {
+        const jump0 = ofJumps[FACET_POINTS * i];
+        const jump1 = ofJumps[FACET_POINTS * i + 1];
+        const jump2 = ofJumps[FACET_POINTS * i + 2];
+        const value0 = ofValues[FACET_POINTS * i];
+        const value1 = ofValues[FACET_POINTS * i + 1];
+        const value2 = ofValues[FACET_POINTS * i + 2];
+        const mean = ofMeans[i];
+        for (let j = 0, at = first; j < PER_FACET; j++, at++) {
+          let sum =
+            mean * means[start + j] +
+            jump0 * jumps[at] +
+            jump1 * jumps[at + PER_FACET] +
+            jump2 * jumps[at + 2 * PER_FACET];
+          // The values are those of the first triangle.
+          if (j < PER_CELL)
+            sum += value0 * values[at] + value1 * values[at + PER_FACET] + value2 * values[at + 2 * PER_FACET];
+          jacobian[slots[place++]] += sum;
         }
       }
     }

@@ -1,9 +1,18 @@
 import { AggregationMultigrid } from '../linear/aggregation.ts';
+import type { LinearSystem } from '../linear/conjugate-gradient.ts';
 import { Gmres } from '../linear/gmres.ts';
-import { addProduct, type Blocks, combined, multiplyBlocks, partsOf } from '../linear/sparse.ts';
+import { PairedLu } from '../linear/paired-lu.ts';
+import { addProduct, type Blocks, combined, multiplyBlocks, pairAt, partsOf, slotOf } from '../linear/sparse.ts';
 import { SparseLu } from '../linear/sparse-lu.ts';
 import { dot } from '../linear/vectors.ts';
 import type { Space } from './space.ts';
+
+/** Empirical: incomplete factors beat multigrid while √(κ·flow)·K outweighs M by no more than this on the diagonal. */
+const MOST_STIFFNESS = 100;
+/** Incomplete factors give way to multigrid if they need more iterations than this for each digit. */
+const MOST_PER_DIGIT = 12;
+
+type Preconditioner = LinearSystem['precondition'];
 
 /** The terms of a step of a field u and its potential μ, whose matrix is [[M, flow], [−κK − curvature, M]]. */
 interface MixedTerms<Curvature> {
@@ -28,57 +37,79 @@ export type MixedSolver = (blocks: Blocks, rightSide: Float64Array, x: Float64Ar
 
 /**
  * Solves the linear systems of mixed steps, whose unknowns are pairs of a field and its potential: directly on a
- * line, and elsewhere by GMRES in a time that grows as the mesh does.
+ * line, and elsewhere by GMRES in a time that grows as the mesh does. A step that reaches a few cells is preconditioned
+ * by incomplete factors, and a longer one by multigrid.
  */
 export class MixedSystem {
   private readonly space: Space;
   private readonly mass: Float64Array;
   private readonly pairs: number;
-  private readonly direct: SparseLu | undefined;
-  private readonly iterative: { gmres: Gmres; multigrid: AggregationMultigrid } | undefined;
+  private readonly solver: SparseLu | Gmres;
+  /** The mean over the nodes of K's diagonal over M's. */
+  private readonly fineness: number;
+  private readonly incomplete: PairedLu[] = [];
+  private multigrid: AggregationMultigrid | undefined;
 
   constructor(space: Space, mass: Float64Array, pairs = 1) {
+    const { pattern, size, stiffness } = space;
     this.space = space;
     this.mass = mass;
     this.pairs = pairs;
-    if (space.mesh.corners === 2) this.direct = new SparseLu(space.pattern, 2 * pairs);
-    else
-      this.iterative = {
-        gmres: new Gmres(2 * pairs * space.size),
-        multigrid: new AggregationMultigrid(space.pattern, mass, space.stiffness),
-      };
+    this.solver = space.mesh.corners === 2 ? new SparseLu(pattern, 2 * pairs) : new Gmres(2 * pairs * size);
+    this.fineness = 0;
+    for (let node = 0; node < size; node++) {
+      const own = slotOf(pattern, node, node);
+      this.fineness += stiffness[own] / mass[own] / size;
+    }
   }
 
-  /** For matrices like this one, whose curvature is a typical number times M. */
-  solverFor(typical: MixedTerms<number>): MixedSolver {
-    const { direct, iterative, space } = this;
-    if (!iterative) {
+  /** For matrices like this one, whose curvature is a typical number times M. It serves until the next is asked for. */
+  solverFor({ flow: flowMatrix, kappa, curvature }: MixedTerms<number>): MixedSolver {
+    const { solver, space } = this;
+    if (solver instanceof SparseLu) {
       return (blocks, rightSide, x) => {
-        direct!.factor(blocks).solve(rightSide, x);
+        solver.factor(blocks).solve(rightSide, x);
         return 1;
       };
     }
-    const precondition = this.preconditioner(iterative.multigrid, typical);
-    return (blocks, rightSide, x, tolerance) =>
-      iterative.gmres.solve(
-        { multiply: (given, product) => multiplyBlocks(space.pattern, blocks, given, product), precondition },
-        rightSide,
-        x,
-        tolerance,
-      );
+    // The multiple of K that is nearest to the matrix.
+    const flow = dot(flowMatrix, space.stiffness) / dot(space.stiffness, space.stiffness);
+    let isShort = Math.sqrt(kappa * flow) * this.fineness <= MOST_STIFFNESS;
+    let [factors, cycles]: (Preconditioner | undefined)[] = [];
+    return (blocks, rightSide, x, tolerance) => {
+      const multiply: LinearSystem['multiply'] = (given, product) =>
+        multiplyBlocks(space.pattern, blocks, given, product);
+      let spent = 0;
+      factors = isShort ? (factors ?? this.incompleteFactors(blocks)) : undefined;
+      if (factors) {
+        spent = Math.ceil(-MOST_PER_DIGIT * Math.log10(tolerance));
+        const iterations = solver.solve({ multiply, precondition: factors }, rightSide, x, tolerance, spent);
+        if (iterations < Infinity) return iterations;
+      }
+      isShort = false;
+      cycles ??= this.multigridCycles(flow, kappa, curvature);
+      return spent + solver.solve({ multiply, precondition: cycles }, rightSide, x, tolerance);
+    };
+  }
+
+  /** Of each pair by itself. Undefined if they break down. */
+  private incompleteFactors(blocks: Blocks): Preconditioner | undefined {
+    const { incomplete, pairs, space } = this;
+    while (incomplete.length < pairs) incomplete.push(new PairedLu(space.pattern));
+    if (!incomplete.every((factors, pair) => factors.factor(pairAt(blocks, 2 * pair)!))) return undefined;
+    return (residual, x) => {
+      const [given, results] = [partsOf(residual, pairs), partsOf(x, pairs)];
+      incomplete.forEach((factors, pair) => factors.solve(given[pair], results[pair]));
+    };
   }
 
   /**
    * If flow·curvature² ≥ 4κ, the first row plus c times the second holds only z = μ − g·u, so the matrix splits into
    * two of the form aM + bK. A smaller curvature is raised to that bound, which is Axelsson's PRESB.
    */
-  private preconditioner(
-    multigrid: AggregationMultigrid,
-    { flow: flowMatrix, kappa, curvature }: MixedTerms<number>,
-  ): (residual: Float64Array, x: Float64Array) => void {
+  private multigridCycles(flow: number, kappa: number, curvature: number): Preconditioner {
     const { space, mass, pairs } = this;
-    // The multiple of K that is nearest to the matrix.
-    const flow = dot(flowMatrix, space.stiffness) / dot(space.stiffness, space.stiffness);
+    const multigrid = (this.multigrid ??= new AggregationMultigrid(space.pattern, mass, space.stiffness));
     const half = Math.max((flow * curvature) / 2, Math.sqrt(kappa * flow));
     const c = (half + Math.sqrt(Math.max(0, half ** 2 - kappa * flow))) / kappa;
     const g = (c * kappa) / flow;

@@ -6,6 +6,7 @@ import { type Edges, edgesOf, type Mesh, meshCellCount, vertexCount, withMidpoin
 import { Assembly } from './assembly.ts';
 import { type Rule, RULES, shapesAt, slopesAt } from './basis.ts';
 import { type CellGeometry, geometryOf } from './geometry.ts';
+import { addLoadOnTriangles, addMassOnTriangles, interpolateOnTriangles } from './linear-triangles.ts';
 
 /** For each cell, its vertices and then the midpoints of its edges, which are numbered after all vertices. */
 function quadraticUnknowns(mesh: Mesh, edges: Edges | undefined): Int32Array {
@@ -30,6 +31,7 @@ export class Space extends Assembly {
   private readonly shapes: Float64Array;
   /** The weight of each quadrature point of the mesh. */
   private readonly weights: Float64Array;
+  private readonly isLinearOnTriangles: boolean;
   private knownEdges: Edges | undefined;
 
   constructor(mesh: Mesh, degree = 1) {
@@ -42,9 +44,11 @@ export class Space extends Assembly {
     this.shapes = Float64Array.from(this.rule.points.flatMap((point) => shapesAt(degree, point)));
     this.geometry = geometryOf(mesh);
     const shares = this.rule.weights;
-    this.weights = new Float64Array(shares.length * this.cellCount).map(
-      (_, point) => shares[point % shares.length] * this.geometry.measures[Math.floor(point / shares.length)],
-    );
+    this.isLinearOnTriangles = degree === 1 && corners === 3;
+    const [{ measures }, weights] = [this.geometry, new Float64Array(shares.length * this.cellCount)];
+    for (let cell = 0, point = 0; cell < measures.length; cell++)
+      for (let q = 0; q < shares.length; q++) weights[point++] = shares[q] * measures[cell];
+    this.weights = weights;
     const ones = new Float64Array(this.weights.length).fill(1);
     this.mass = this.massWith(ones);
     this.stiffness = this.stiffnessWith(ones);
@@ -60,9 +64,13 @@ export class Space extends Assembly {
     return withMidpoints(values, this.midpoints);
   }
 
-  atPoints(u: Float64Array): Float64Array {
+  get pointCount(): number {
+    return this.weights.length;
+  }
+
+  atPoints(u: Float64Array, values: Float64Array = new Float64Array(this.pointCount)): Float64Array {
     const { unknowns, perCell, shapes } = this;
-    const values = new Float64Array(this.weights.length);
+    if (this.isLinearOnTriangles) return interpolateOnTriangles(unknowns, u, values);
     for (let start = 0, point = 0; start < unknowns.length; start += perCell) {
       for (let shape = 0; shape < shapes.length; point++) {
         let sum = 0;
@@ -83,11 +91,13 @@ export class Space extends Assembly {
     return dot(this.weights, values);
   }
 
-  integralsByCell(values: Float64Array): Float64Array {
+  /** ∫ f² in each cell. */
+  squaresByCell(values: Float64Array): Float64Array {
     const sums = new Float64Array(this.cellCount);
-    values.forEach(
-      (value, point) => (sums[Math.floor(point / this.rule.weights.length)] += this.weights[point] * value),
-    );
+    const { weights, rule } = this;
+    for (let cell = 0, point = 0; cell < sums.length; cell++)
+      for (const end = point + rule.weights.length; point < end; point++)
+        sums[cell] += weights[point] * values[point] * values[point];
     return sums;
   }
 
@@ -95,6 +105,7 @@ export class Space extends Assembly {
   load(values: Float64Array): Float64Array {
     const { unknowns, perCell, shapes, weights } = this;
     const vector = new Float64Array(this.size);
+    if (this.isLinearOnTriangles) return addLoadOnTriangles(vector, unknowns, this.geometry.measures, values);
     for (let start = 0, point = 0; start < unknowns.length; start += perCell) {
       for (let shape = 0; shape < shapes.length; point++) {
         const weighted = weights[point] * values[point];
@@ -105,9 +116,10 @@ export class Space extends Assembly {
   }
 
   /** ∫ f φᵢ φⱼ. */
-  massWith(values: Float64Array): Float64Array {
+  massWith(values: Float64Array, matrix: Float64Array = new Float64Array(this.pattern.columns.length)): Float64Array {
     const { perCell, shapes, weights, slots } = this;
-    const matrix = new Float64Array(this.pattern.columns.length);
+    matrix.fill(0);
+    if (this.isLinearOnTriangles) return addMassOnTriangles(matrix, slots, this.geometry.measures, values);
     const count = this.rule.weights.length;
     for (let first = 0, start = 0; first < values.length; first += count, start += perCell * perCell) {
       for (let i = 0; i < perCell; i++) {
@@ -127,16 +139,21 @@ export class Space extends Assembly {
   stiffnessWith(values: Float64Array): Float64Array {
     const { perCell, weights, rule } = this;
     const matrix = new Float64Array(this.pattern.columns.length);
-    // At degree 1 the gradients are the same at all the points of a cell.
-    const slopes = (this.degree === 1 ? rule.points.slice(0, 1) : rule.points).map((point) => this.slopesAt(point));
-    const shared = rule.points.length / slopes.length;
+    if (this.degree === 1) {
+      // The gradients are the same at all the points of a cell.
+      for (let cell = 0, point = 0; point < values.length; cell++) {
+        let weight = 0;
+        for (const end = point + rule.weights.length; point < end; point++) weight += weights[point] * values[point];
+        this.addStiffness(matrix, cell, weight, this.geometry.gradients, 3 * perCell * cell);
+      }
+      return matrix;
+    }
+    const slopes = rule.points.map((point) => this.slopesAt(point));
     const g = new Float64Array(3 * perCell);
     for (let cell = 0, point = 0; point < values.length; cell++) {
       for (const own of slopes) {
-        let weight = 0;
-        for (const end = point + shared; point < end; point++) weight += weights[point] * values[point];
         this.gradientsIn(cell, own, g);
-        this.addStiffness(matrix, cell, weight, g, 0);
+        this.addStiffness(matrix, cell, weights[point] * values[point++], g, 0);
       }
     }
     return matrix;
@@ -152,11 +169,18 @@ export class Space extends Assembly {
     const { corners } = this.mesh;
     const { gradients } = this.geometry;
     for (let i = 0; i < this.perCell; i++) {
-      for (let axis = 0; axis < 3; axis++) {
-        let sum = 0;
-        for (let k = 0; k < corners; k++) sum += slopes[i * corners + k] * gradients[3 * (cell * corners + k) + axis];
-        result[3 * i + axis] = sum;
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let k = 0, at = 3 * cell * corners; k < corners; k++, at += 3) {
+        const slope = slopes[i * corners + k];
+        x += slope * gradients[at];
+        y += slope * gradients[at + 1];
+        z += slope * gradients[at + 2];
       }
+      result[3 * i] = x;
+      result[3 * i + 1] = y;
+      result[3 * i + 2] = z;
     }
   }
 
@@ -167,8 +191,9 @@ export class Space extends Assembly {
     const solution = new Float64Array(this.size);
     const system = {
       multiply: (x: Float64Array, product: Float64Array) => void addProduct(product.fill(0), 1, pattern, mass, x),
-      precondition: (residual: Float64Array, correction: Float64Array) =>
-        correction.set(residual.map((entry, row) => entry / mass[diagonal[row]])),
+      precondition(residual: Float64Array, correction: Float64Array): void {
+        for (let row = 0; row < residual.length; row++) correction[row] = residual[row] / mass[diagonal[row]];
+      },
     };
     new ConjugateGradient(this.size).solve(system, load, solution, 1e-14);
     return solution;

@@ -4,6 +4,17 @@ import { addScaled, dot } from './vectors.ts';
 const RESTART = 50;
 const MOST_ITERATIONS = 300;
 
+/** A step of modified Gram–Schmidt and the product that the next one needs, in one pass. */
+function removeAndProject(vector: Float64Array, overlap: number, earlier: Float64Array, next: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) {
+    const left = vector[i] - overlap * earlier[i];
+    vector[i] = left;
+    sum += left * next[i];
+  }
+  return sum;
+}
+
 /** Restarted GMRES for matrices that need not be symmetric. The preconditioner acts on the left. */
 export class Gmres {
   private readonly basis: Float64Array[] = [];
@@ -14,17 +25,27 @@ export class Gmres {
   }
 
   /** Starts from zero and lowers the residual by the factor `tolerance`. Returns the iterations, or Infinity if it cannot. */
-  solve(system: LinearSystem, rightSide: Float64Array, x: Float64Array, tolerance: number): number {
+  solve(
+    system: LinearSystem,
+    rightSide: Float64Array,
+    x: Float64Array,
+    tolerance: number,
+    mostIterations = MOST_ITERATIONS,
+  ): number {
     let [iterations, target] = [0, 0];
     x.fill(0);
     this.product.set(rightSide);
-    while (iterations < MOST_ITERATIONS) {
+    while (iterations < mostIterations) {
       const residuals = [this.extend(system, 0)[0]];
       if (iterations === 0) target = tolerance * residuals[0];
       if (!Number.isFinite(residuals[0])) break;
       const columns: number[][] = [];
       const rotations: [number, number][] = [];
-      for (let k = 0; k < RESTART && Math.abs(residuals[k]) > target; k++, iterations++) {
+      for (
+        let k = 0;
+        k < RESTART && iterations < mostIterations && Math.abs(residuals[k]) > target;
+        k++, iterations++
+      ) {
         system.multiply(this.basis[k], this.product);
         const column = this.extend(system, k + 1);
         rotations.forEach(([c, s], i) =>
@@ -52,13 +73,13 @@ export class Gmres {
   private extend(system: LinearSystem, index: number): number[] {
     const vector = (this.basis[index] ??= new Float64Array(this.product.length));
     system.precondition(this.product, vector);
-    const coordinates = this.basis.slice(0, index).map((earlier) => {
-      const overlap = dot(earlier, vector);
-      addScaled(vector, -overlap, earlier);
-      return overlap;
-    });
-    const length = Math.sqrt(dot(vector, vector));
-    for (let i = 0; i < vector.length; i++) vector[i] /= length;
-    return [...coordinates, length];
+    const { basis } = this;
+    const coordinates = [dot(basis[0], vector)];
+    for (let k = 0; k < index; k++) coordinates.push(removeAndProject(vector, coordinates[k], basis[k], basis[k + 1]));
+    // The last projection was on the vector itself.
+    const length = Math.sqrt(coordinates[index]);
+    const scale = 1 / length;
+    for (let i = 0; i < vector.length; i++) vector[i] *= scale;
+    return coordinates.with(index, length);
   }
 }

@@ -11,6 +11,9 @@ export interface SparseMatrix extends Pattern {
 /** A matrix of several unknowns at each node. Its blocks share one symmetric pattern; vectors hold one unknown after another. */
 export type Blocks = readonly (readonly (Float64Array | undefined)[])[];
 
+/** The four blocks that tie two unknowns to two others, row by row. */
+export type PairedBlocks = readonly [Float64Array, Float64Array, Float64Array, Float64Array];
+
 export const rowCount = ({ starts }: Pattern): number => starts.length - 1;
 
 /** For each number below `size`, the places at which `list` holds it. */
@@ -56,7 +59,10 @@ export function slotOf({ starts, columns }: Pattern, row: number, column: number
 
 /** The place of each row's diagonal entry. The columns need not be sorted. */
 export function diagonalSlots({ starts, columns }: Pattern): Int32Array {
-  return new Int32Array(starts.length - 1).map((_, row) => columns.indexOf(row, starts[row]));
+  const slots = starts.slice(0, -1);
+  for (let row = 0; row < slots.length; row++)
+    while (slots[row] < columns.length && columns[slots[row]] !== row) slots[row]++;
+  return slots;
 }
 
 /** For each group, the places of its `width`² entries, row by row. */
@@ -114,14 +120,55 @@ export function stacked(...parts: Float64Array[]): Float64Array {
   return vector;
 }
 
+/** The blocks among the unknowns `first` and `first` + 1, if all four are there. */
+export function pairAt(blocks: Blocks, first: number): PairedBlocks | undefined {
+  const four = blocks.slice(first, first + 2).flatMap((row) => row.slice(first, first + 2));
+  const [a, b, c, d] = four;
+  return a && b && c && d && [a, b, c, d];
+}
+
+/** Four products in one pass over the pattern. */
+function multiplyPair(
+  { starts, columns }: Pattern,
+  [a, b, c, d]: PairedBlocks,
+  [x, y]: Float64Array[],
+  [top, bottom]: Float64Array[],
+): void {
+  for (let row = 0, slot = 0; row < top.length; row++) {
+    let first = 0;
+    let second = 0;
+    for (const end = starts[row + 1]; slot < end; slot++) {
+      const column = columns[slot];
+      first += a[slot] * x[column] + b[slot] * y[column];
+      second += c[slot] * x[column] + d[slot] * y[column];
+    }
+    top[row] = first;
+    bottom[row] = second;
+  }
+}
+
 export function multiplyBlocks(pattern: Pattern, blocks: Blocks, x: Float64Array, product: Float64Array): void {
   const [given, results] = [partsOf(x, blocks.length), partsOf(product.fill(0), blocks.length)];
-  blocks.forEach((row, i) => row.forEach((block, j) => block && addProduct(results[i], 1, pattern, block, given[j])));
+  for (let first = 0; first < blocks.length; first += 2) {
+    const pair = pairAt(blocks, first);
+    if (pair) multiplyPair(pattern, pair, given.slice(first), results.slice(first));
+    blocks.slice(first, first + 2).forEach((row, i) =>
+      row.forEach((block, j) => {
+        const isDone = pair && (j === first || j === first + 1);
+        if (block && !isDone) addProduct(results[first + i], 1, pattern, block, given[j]);
+      }),
+    );
+  }
 }
 
 /** a·x + b·y, of vectors or of matrices with one pattern. */
-export function combined(a: number, x: Float64Array, b = 0, y = x): Float64Array {
-  const sum = new Float64Array(x.length);
+export function combined(
+  a: number,
+  x: Float64Array,
+  b = 0,
+  y = x,
+  sum: Float64Array = new Float64Array(x.length),
+): Float64Array {
   for (let i = 0; i < sum.length; i++) sum[i] = a * x[i] + b * y[i];
   return sum;
 }

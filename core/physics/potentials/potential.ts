@@ -28,6 +28,20 @@ export function entropyTerm(r: number, order: number): number {
   return order === 1 ? slope + beyond / held : held * (slope - 1) + beyond * (slope + beyond / (2 * held));
 }
 
+/** `terms` holds the centre and then five coefficients. */
+function evaluateQuartic(terms: Float64Array, values: Float64Array, result: Float64Array): void {
+  const centre = terms[0];
+  const c0 = terms[1];
+  const c1 = terms[2];
+  const c2 = terms[3];
+  const c3 = terms[4];
+  const c4 = terms[5];
+  for (let i = 0; i < values.length; i++) {
+    const v = values[i] - centre;
+    result[i] = (((c4 * v + c3) * v + c2) * v + c1) * v + c0;
+  }
+}
+
 /** A bulk free energy density. */
 export class Potential {
   readonly terms: PotentialTerms;
@@ -51,6 +65,19 @@ export class Potential {
     const mixing =
       entropy === 0 ? 0 : entropy * (entropyTerm(u, order) + (order & 1 ? -1 : 1) * entropyTerm(1 - u, order));
     return polynomialAt(this.derivatives[order], v) + mixing;
+  }
+
+  /** `at` for many values. `result` may be `values`. */
+  atEach(values: Float64Array, order = 0, result: Float64Array = new Float64Array(values.length)): Float64Array {
+    if (!this.isQuartic) {
+      for (let i = 0; i < values.length; i++) result[i] = this.at(values[i], order);
+      return result;
+    }
+    // From a typed array they come as plain doubles, which the loop need not check.
+    const c = new Float64Array(6);
+    c.set([this.terms.centre, ...this.derivatives[order]]);
+    evaluateQuartic(c, values, result);
+    return result;
   }
 
   /** f or f′ as a formula, times a factor. */

@@ -20,7 +20,10 @@ export function adaptivePairOf(
   { simulation, saved }: SchemeRun,
   marks: (pair: AdaptivePair) => number[],
 ): AdaptivePair {
-  if (saved) return AdaptiveFields.restore(saved.arrays, finest, domain!.kind === 'line' ? 2 : 3);
+  if (saved) {
+    const { points, cells, parents, u, mu } = saved.arrays;
+    return AdaptiveFields.restore({ points, cells, parents, u, mu }, finest, domain!.kind === 'line' ? 2 : 3);
+  }
   const start = simulation.initial('composition');
   const mesh = domain!.mesh();
   const sampled = atVertices(mesh, start);

@@ -11,10 +11,11 @@
  */
 import { Space } from '#core/numerics/elements/space.ts';
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
+import { Trend } from '#core/numerics/nonlinear/trend.ts';
 import { stepOrHalve } from '#core/numerics/time/step-control.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
-import { MixedStepper, observablesOn, savedPair } from './mixed-step.ts';
+import { MixedStepper, observablesOn, recordStep, savedPair } from './mixed-step.ts';
 import { backwardEuler, differenceQuotient } from './reactions.ts';
 
 /** As a share of an interval: the ends of graded steps that are this near to its own are left out. */
@@ -45,13 +46,15 @@ export function createFixedMesh({ mixture, domain, timeStep, settings }: Problem
   const stepper = new MixedStepper(space, mixture, isVariational);
   const reaction = (isVariational ? differenceQuotient : backwardEuler)(mixture.potential);
   const tally = { dissipated: 0, stepSize: timeStep, newtonIterations: 0, linearIterations: 0, ...saved?.values };
+  const trend = new Trend(saved);
   let solution = saved
     ? savedPair(saved)
     : { u: isVariational ? atVertices(space.mesh, start) : space.project(start), mu: new Float64Array(space.size) };
 
   function attempt(length: number): boolean {
-    const next = stepper.step(solution, length, reaction, tally);
+    const next = stepper.step(solution, length, reaction, tally, { trend });
     if (!next) return false;
+    recordStep(trend, length, solution, next);
     solution = { u: next.u, mu: next.mu };
     tally.dissipated += next.dissipated;
     return true;
@@ -65,6 +68,6 @@ export function createFixedMesh({ mixture, domain, timeStep, settings }: Problem
     },
     observe: () => observablesOn(space, mixture, solution.u, tally, stepper.lumped),
     frame: () => ({ mesh: space.mesh, fields: { composition: solution.u } }),
-    save: () => ({ values: { ...tally }, arrays: { ...solution } }),
+    save: () => ({ values: { ...tally }, arrays: { ...solution, ...trend.save() } }),
   };
 }

@@ -38,35 +38,47 @@ export class InteriorPenaltyForm {
     const { laplacians, cellSlots } = this.penalty;
     const { potential, kappa } = mixture;
     const { rule, unknowns, geometry } = space;
-    const shapes = rule.points.map((point) => shapesAt(2, point));
+    const shapes = Float64Array.from(rule.points.flatMap((point) => shapesAt(2, point)));
     const slopes = rule.points.map((point) => space.slopesAt(point));
-    const g = new Float64Array(3 * PER_CELL);
+    const [g, local] = [new Float64Array(3 * PER_CELL), new Float64Array(PER_CELL * PER_CELL)];
     for (let cell = 0, start = 0; start < unknowns.length; cell++, start += PER_CELL) {
-      for (let q = 0; q < shapes.length; q++) {
+      for (let q = 0, shape = 0; q < slopes.length; q++, shape += PER_CELL) {
         space.gradientsIn(cell, slopes[q], g);
-        let [u, ux, uy, lap] = [0, 0, 0, 0];
+        let u = 0;
+        let ux = 0;
+        let uy = 0;
+        let lap = 0;
         for (let k = 0; k < PER_CELL; k++) {
           const value = c[unknowns[start + k]];
-          u += value * shapes[q][k];
+          u += value * shapes[shape + k];
           ux += value * g[3 * k];
           uy += value * g[3 * k + 1];
           lap += value * laplacians[start + k];
         }
         const weight = rule.weights[q] * geometry.measures[cell];
-        const [m, dm, ddm] = mobilityTerms(mixture.mobility, u);
-        const spread = m * potential.at(u, 2) + kappa * dm * lap;
-        const spreadSlope = dm * potential.at(u, 2) + m * potential.at(u, 3) + kappa * ddm * lap;
-        for (let i = 0; i < PER_CELL; i++) {
+        const terms = mobilityTerms(mixture.mobility, u);
+        const m = weight * terms[0];
+        const dm = weight * terms[1];
+        const ddm = weight * terms[2];
+        const curvature = potential.at(u, 2);
+        const spread = m * curvature + kappa * dm * lap;
+        const spreadSlope = dm * curvature + m * potential.at(u, 3) + kappa * ddm * lap;
+        for (let i = 0, entry = 0; i < PER_CELL; i++) {
           const along = g[3 * i] * ux + g[3 * i + 1] * uy;
           const bending = kappa * laplacians[start + i];
-          form[unknowns[start + i]] += weight * (spread * along + m * bending * lap);
-          for (let j = 0; j < PER_CELL; j++) {
-            const byValue = (spreadSlope * along + dm * bending * lap) * shapes[q][j];
-            const bySlope = spread * (g[3 * i] * g[3 * j] + g[3 * i + 1] * g[3 * j + 1]);
-            jacobian[cellSlots[(start + i) * PER_CELL + j]] +=
-              weight * (byValue + bySlope + (m * bending + kappa * dm * along) * laplacians[start + j]);
-          }
+          form[unknowns[start + i]] += spread * along + m * bending * lap;
+          const byValue = spreadSlope * along + dm * bending * lap;
+          const byX = spread * g[3 * i];
+          const byY = spread * g[3 * i + 1];
+          const byLaplacian = m * bending + kappa * dm * along;
+          for (let j = 0; j < PER_CELL; j++)
+            local[entry++] +=
+              byValue * shapes[shape + j] + byX * g[3 * j] + byY * g[3 * j + 1] + byLaplacian * laplacians[start + j];
         }
+      }
+      for (let entry = 0; entry < local.length; entry++) {
+        jacobian[cellSlots[start * PER_CELL + entry]] += local[entry];
+        local[entry] = 0;
       }
     }
   }

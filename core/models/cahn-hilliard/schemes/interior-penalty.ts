@@ -5,50 +5,67 @@
  */
 import { restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { Space } from '#core/numerics/elements/space.ts';
-import { Gmres } from '#core/numerics/linear/gmres.ts';
-import { combined, multiplyBlocks } from '#core/numerics/linear/sparse.ts';
-import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
+import { combined } from '#core/numerics/linear/sparse.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { subdivided } from '#core/numerics/mesh/mesh.ts';
+import { LaggedFactors } from '#core/numerics/nonlinear/lagged-factors.ts';
 import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
+import { Trend } from '#core/numerics/nonlinear/trend.ts';
 import { savedArray } from '#core/numerics/solver-state.ts';
 import { stepOrHalve } from '#core/numerics/time/step-control.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
 import { InteriorPenaltyForm } from './interior-penalty-form.ts';
-import { NEWTON_TOLERANCE, observablesOn } from './mixed-step.ts';
+import { isShortStep, NEWTON_TOLERANCE, observablesOn } from './mixed-step.ts';
 
 const LINEAR_TOLERANCE = 1e-5;
 /** Crank–Nicolson hardly damps noise at the scale of the mesh, so the first steps are backward Euler. */
 const DAMPING_STEPS = 2;
 
+/** The Jacobian of a step follows from c* and θΔt. */
+interface Linearisation {
+  blend: Float64Array;
+  weight: number;
+}
+
 export function createInteriorPenalty({ domain, mixture, timeStep, settings }: Problem, run: SchemeRun): Scheme {
   const { simulation, saved } = run;
   const space = new Space(domain!.mesh(), 2);
   const form = new InteriorPenaltyForm(space, mixture, settings.method.penalty);
-  const [direct, gmres] = [new SparseLu(form.pattern), new Gmres(space.size)];
+  const [factors, trend] = [new LaggedFactors<Linearisation>(form.pattern), new Trend(saved)];
   const shown = subdivided(space.mesh, space.edges);
   const tally = { stepSize: timeStep, newtonIterations: 0, ...saved?.values };
   let solution = saved ? savedArray(saved, 'u') : space.project(simulation.initial('composition'));
 
-  function attempt(length: number, theta: number, effort: Effort): boolean {
-    const [old, c] = [solution, solution.slice()];
-    const solve = (update: Float64Array, iteration: number): number => {
-      const { form: outflow, jacobian } = form.at(combined(theta, c, 1 - theta, old));
-      const blocks = [[combined(1, form.mass, theta * length, jacobian)]];
-      // The first Jacobian of a step is a good preconditioner for the others.
-      if (iteration === 0) direct.factor(blocks);
-      const system = {
-        multiply: (x: Float64Array, product: Float64Array) => multiplyBlocks(form.pattern, blocks, x, product),
-        precondition: (residual: Float64Array, x: Float64Array) => void direct.solve(residual, x),
-      };
-      const rightSide = combined(1, space.times(space.mass, combined(1, old, -1, c)), -length, outflow);
-      return gmres.solve(system, rightSide, update, LINEAR_TOLERANCE);
+  function linearised({ blend, weight }: Linearisation): { outflow: Float64Array; matrix: Float64Array } {
+    const { form: outflow, jacobian } = form.at(blend);
+    return { outflow, matrix: combined(1, form.mass, weight, jacobian, jacobian) };
+  }
+
+  if (saved?.arrays.factoredBlend) {
+    const point = { blend: savedArray(saved, 'factoredBlend'), weight: savedArray(saved, 'factoredWeight')[0] };
+    factors.factor(point, linearised(point).matrix);
+  }
+
+  /** Newton's method on `c`, in place. Returns whether it converged. */
+  function iterate(c: Float64Array, length: number, theta: number, effort: Effort): boolean {
+    const solve = (update: Float64Array): number => {
+      const point = { blend: combined(theta, c, 1 - theta, solution), weight: theta * length };
+      const { outflow, matrix } = linearised(point);
+      if (point.weight !== factors.factoredAt?.weight) factors.factor(point, matrix);
+      const rightSide = combined(1, space.times(space.mass, combined(1, solution, -1, c)), -length, outflow);
+      return factors.solve(point, matrix, rightSide, update, LINEAR_TOLERANCE);
     };
     const test = updateBelow(NEWTON_TOLERANCE * mixture.span, largestMagnitude);
-    const convergence = newton(c, { solve, test }, effort);
-    if (convergence !== 'converged') return false;
-    restoreMass(c, old, space.volumes);
+    return newton(c, { solve, test }, effort) === 'converged';
+  }
+
+  function attempt(length: number, theta: number, effort: Effort): boolean {
+    const guess = isShortStep(mixture, theta * length) ? trend.after(length, solution) : undefined;
+    const c = [guess, solution.slice()].find((start) => start && iterate(start, length, theta, effort));
+    if (!c) return false;
+    restoreMass(c, solution, space.volumes);
+    trend.record(length, solution, c);
     solution = c;
     return true;
   }
@@ -62,6 +79,10 @@ export function createInteriorPenalty({ domain, mixture, timeStep, settings }: P
     },
     observe: () => observablesOn(space, mixture, solution, tally),
     frame: () => ({ mesh: shown, fields: { composition: solution } }),
-    save: () => ({ values: { ...tally }, arrays: { u: solution } }),
+    save() {
+      const point = factors.factoredAt;
+      const factored = point && { factoredBlend: point.blend, factoredWeight: Float64Array.of(point.weight) };
+      return { values: { ...tally }, arrays: { u: solution, ...trend.save(), ...factored } };
+    },
   };
 }

@@ -7,14 +7,15 @@
  * A method chooses θ and g, which stands for f′, by its `Reaction`.
  */
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
-import { mixedBlocks, type MixedSolver, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
+import { type MixedSolver, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import type { Space } from '#core/numerics/elements/space.ts';
 import { addProduct, combined, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { addScaled, dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
 import { type Effort, newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
+import type { Trend } from '#core/numerics/nonlinear/trend.ts';
 import { savedArray, type SolverState } from '#core/numerics/solver-state.ts';
 import { type Mixture, mobilityAt } from '../equations.ts';
-import type { Reaction } from './reactions.ts';
+import type { PointValues, Reaction } from './reactions.ts';
 
 /** Of the last update, as a share of the gap. What is left after it is far smaller. */
 export const NEWTON_TOLERANCE = 1e-7;
@@ -27,6 +28,22 @@ export interface Pair {
   mu: Float64Array;
 }
 
+interface StepOptions {
+  /** A fixed load in the equation of the potential. */
+  extra?: Float64Array;
+  /** Of the steps that led to the old fields, as `recordStep` keeps it. */
+  trend?: Trend;
+}
+
+type Stepped = Pair & { dissipated: number };
+
+/** Whether θΔt is so short that no mode runs away. A longer step can have several solutions, and a guess would choose among them. */
+export const isShortStep = ({ growthTime }: Mixture, implicitLength: number): boolean => implicitLength < growthTime;
+
+export function recordStep(trend: Trend, length: number, old: Pair, next: Pair): void {
+  trend.record(length, stacked(old.u, old.mu), stacked(next.u, next.mu));
+}
+
 export const savedPair = (saved: SolverState): Pair => ({ u: savedArray(saved, 'u'), mu: savedArray(saved, 'mu') });
 
 /** What every method on a mesh reports, around its `own` observables. `lumped` has the weights of a lumped mass. */
@@ -37,7 +54,7 @@ export function observablesOn(
   own: Record<string, number>,
   lumped?: Float64Array,
 ): Record<string, number> {
-  const densities = (lumped ? u : space.atPoints(u)).map((value) => potential.at(value));
+  const densities = potential.atEach(lumped ? u : space.atPoints(u));
   const bulk = lumped ? dot(lumped, densities) : space.integral(densities);
   return {
     freeEnergy: bulk + (kappa * dot(u, space.times(space.stiffness, u))) / 2,
@@ -49,8 +66,14 @@ export function observablesOn(
 
 /** The chemical potential that belongs to a field. */
 export function potentialOn(space: Space, { potential, kappa }: Mixture, u: Float64Array): Float64Array {
-  const load = space.load(space.atPoints(u).map((value) => potential.at(value, 1)));
+  const load = space.load(potential.atEach(space.atPoints(u), 1));
   return space.solveMass(addProduct(load, kappa, space.pattern, space.stiffness, u));
+}
+
+function meanPositivePart(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] + Math.abs(values[i]);
+  return sum / (2 * values.length);
 }
 
 /** Steps of the Cahn–Hilliard equation by mixed linear elements on one mesh. */
@@ -61,6 +84,9 @@ export class MixedStepper {
   private readonly mixture: Mixture;
   private readonly mass: Float64Array;
   private readonly system: MixedSystem;
+  private readonly points: PointValues;
+  /** −κK − curvature, the block of Newton's matrix that changes with the iterate. */
+  private readonly response: Float64Array;
 
   constructor(space: Space, mixture: Mixture, isLumped = false) {
     this.space = space;
@@ -68,46 +94,67 @@ export class MixedStepper {
     this.lumped = isLumped ? lumpedVolumes(space.mesh, space.geometry) : undefined;
     this.mass = this.lumped ? diagonalMatrix(space.pattern, this.lumped) : space.mass;
     this.system = new MixedSystem(space, this.mass);
+    const blank = (): Float64Array => new Float64Array(isLumped ? space.size : space.pointCount);
+    this.points = { now: blank(), old: blank(), values: blank(), slopes: blank(), spare: blank() };
+    this.response = new Float64Array(space.stiffness.length);
   }
 
-  /** Undefined if Newton's method fails. `extra` is a fixed load in the equation of the potential. */
+  /** Undefined if Newton's method fails. */
   step(
     old: Pair,
     length: number,
     reaction: Reaction,
     effort: Effort,
+    { extra, trend }: StepOptions = {},
+  ): Stepped | undefined {
+    const start = stacked(old.u, old.mu);
+    const from = (state: Float64Array): Stepped | undefined =>
+      this.iterate(state, old, length, reaction, effort, extra);
+    const mayGuess = isShortStep(this.mixture, reaction.implicitness * length) && !this.takesMobilityMidway(reaction);
+    const guess = mayGuess ? trend?.after(length, start) : undefined;
+    return (guess && from(guess)) ?? from(start);
+  }
+
+  /** For second order the mobility is taken midway, as the first iterate from the old fields foretells it. */
+  private takesMobilityMidway({ implicitness }: Reaction): boolean {
+    return implicitness < 1 && Boolean(this.mixture.mobility.ends);
+  }
+
+  /** Newton's method on `state`, in place. */
+  private iterate(
+    state: Float64Array,
+    old: Pair,
+    length: number,
+    reaction: Reaction,
+    effort: Effort,
     extra?: Float64Array,
-  ): (Pair & { dissipated: number }) | undefined {
-    const { space, mass, lumped, mixture } = this;
+  ): Stepped | undefined {
+    const { space, mass, lumped, mixture, points, response } = this;
     const { pattern, stiffness } = space;
     const { implicitness, isLinear } = reaction;
-    const state = stacked(old.u, old.mu);
     const [u, mu] = partsOf(state, 2);
-    const before = lumped ? old.u : space.atPoints(old.u);
+    this.sample(old.u, points.old);
     const weighted = (value: number, vertex: number): number => value * lumped![vertex];
     let flow = this.flowAt(old.u, length);
     const kappa = implicitness * mixture.kappa;
     let solver: MixedSolver | undefined;
     const solve = (update: Float64Array, iteration: number): number => {
-      // For second order the mobility is taken midway, as the first iterate foretells it.
-      if (iteration === 1 && implicitness < 1 && mixture.mobility.ends)
+      if (iteration === 1 && this.takesMobilityMidway(reaction))
         flow = this.flowAt(combined(0.5, u, 0.5, old.u), length);
-      const now = lumped ? u : space.atPoints(u);
-      const [values, slopes] = [new Float64Array(now.length), new Float64Array(now.length)];
-      let stiffening = 0;
-      for (let point = 0; point < now.length; point++) {
-        values[point] = reaction.value(now[point], before[point]);
-        slopes[point] = reaction.slope(now[point], before[point]);
-        stiffening += Math.max(0, slopes[point]) / now.length;
-      }
+      this.sample(u, points.now);
+      reaction.evaluate(points);
+      const { values, slopes } = points;
       const bulk = lumped ? values.map(weighted) : space.load(values);
-      const curvature = lumped ? diagonalMatrix(pattern, slopes.map(weighted)) : space.massWith(slopes);
+      const curvature = lumped ? diagonalMatrix(pattern, slopes.map(weighted)) : space.massWith(slopes, response);
       addProduct(bulk, mixture.kappa, pattern, stiffness, combined(implicitness, u, 1 - implicitness, old.u));
       if (extra) addScaled(bulk, 1, extra);
       const gain = addProduct(space.times(mass, combined(1, old.u, -1, u)), -1, pattern, flow, mu);
       const rightSide = stacked(gain, addProduct(bulk, -1, pattern, mass, mu));
-      const blocks = mixedBlocks({ mass, stiffness }, { flow, kappa, curvature });
-      solver ??= this.system.solverFor({ flow, kappa, curvature: stiffening });
+      const blocks = [
+        [mass, flow],
+        [combined(-kappa, stiffness, -1, curvature, response), mass],
+      ];
+      solver ??= this.system.solverFor({ flow, kappa, curvature: meanPositivePart(slopes) });
       return solver(blocks, rightSide, update, isLinear ? LINEAR_TOLERANCE.alone : LINEAR_TOLERANCE.inNewton);
     };
     // A linear step is done after any finite update.
@@ -117,6 +164,11 @@ export class MixedStepper {
     if (convergence !== 'converged') return undefined;
     restoreMass(u, old.u, lumped ?? space.volumes);
     return { u, mu, dissipated: dot(mu, space.times(flow, mu)) };
+  }
+
+  private sample(u: Float64Array, result: Float64Array): void {
+    if (this.lumped) result.set(u);
+    else this.space.atPoints(u, result);
   }
 
   /** The step's length times ∫ M ∇φᵢ·∇φⱼ. */

@@ -11,11 +11,12 @@ import { vertexMeans } from '#core/numerics/elements/geometry.ts';
 import { recoveryErrors } from '#core/numerics/elements/recovery.ts';
 import { combined } from '#core/numerics/linear/sparse.ts';
 import { dot, sumOf } from '#core/numerics/linear/vectors.ts';
+import { Trend } from '#core/numerics/nonlinear/trend.ts';
 import { controlledSteps, newtonFailure, type Verdict } from '#core/numerics/time/step-control.ts';
 import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import type { Problem } from '../problem.ts';
 import { type AdaptivePair, adaptivePairOf, MOST_REFINEMENTS, onCurrentMesh } from './adaptive-mesh.ts';
-import { MixedStepper, observablesOn, type Pair } from './mixed-step.ts';
+import { MixedStepper, observablesOn, type Pair, recordStep } from './mixed-step.ts';
 import { backwardEuler, differenceQuotient } from './reactions.ts';
 
 /** Crank–Nicolson does not damp the ripple that a rough start or a change of mesh leaves; this short backward Euler step does. */
@@ -63,6 +64,8 @@ export function createRecoveryAdaptive(problem: Problem, run: SchemeRun): Scheme
   const tally = { stepSize: first, nextStep: first, newtonIterations: 0, linearIterations: 0, ...run.saved?.values };
   const pair = adaptivePairOf(problem, run, (start) => marks(start, start.fields.u, meshTolerance));
   const stepper = onCurrentMesh(pair, (space) => new MixedStepper(space, mixture));
+  const firstSpace = pair.space;
+  const trend = onCurrentMesh(pair, (space) => new Trend(space === firstSpace ? run.saved : undefined));
   let isRough = false;
 
   function solveOnFitMesh(length: number): Pair | undefined {
@@ -70,7 +73,8 @@ export function createRecoveryAdaptive(problem: Problem, run: SchemeRun): Scheme
       tally.newtonIterations = tally.linearIterations = 0;
       const smoothing = isRough ? SMOOTHING_SHARE * length : 0;
       const from = isRough ? stepper().step(pair.fields, smoothing, backwardEuler(potential), tally) : pair.fields;
-      const next = from && stepper().step(from, length - smoothing, differenceQuotient(potential), tally);
+      const next =
+        from && stepper().step(from, length - smoothing, differenceQuotient(potential), tally, { trend: trend() });
       const cells = next && levels > 0 ? marks(pair, next.u, meshTolerance) : [];
       if (cells.length === 0 || round === MOST_REFINEMENTS) return next;
       pair.refine(cells);
@@ -85,6 +89,7 @@ export function createRecoveryAdaptive(problem: Problem, run: SchemeRun): Scheme
       isRough = true;
       return { accepted: false, proposal: length / 2 };
     }
+    recordStep(trend(), length, pair.fields, next);
     pair.fields = { u: next.u, mu: next.mu };
     isRough = levels > 0 ? coarsen(pair, meshTolerance) : false;
     tally.stepSize = length;
@@ -114,6 +119,6 @@ export function createRecoveryAdaptive(problem: Problem, run: SchemeRun): Scheme
       };
       return { mesh: space.mesh, fields: { composition: fields.u, ...errors } };
     },
-    save: () => ({ values: { ...tally }, arrays: pair.save() }),
+    save: () => ({ values: { ...tally }, arrays: { ...pair.save(), ...trend().save() } }),
   };
 }

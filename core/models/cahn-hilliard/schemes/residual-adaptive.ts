@@ -36,11 +36,8 @@ export function createResidualAdaptive(problem: Problem, run: SchemeRun): Scheme
   const { levels, misfit, stiffness } = problem.settings.method;
   const [c11, c12, c44] = stiffness;
   const { saved } = run;
-  // The other arrays are the mesh and the fields on its vertices.
-  const arrays = { ...saved?.arrays };
-  delete arrays.squares;
   const tally = { estimate: 0, newtonIterations: 0, linearIterations: 0, ...saved?.values };
-  const pair = adaptivePairOf(problem, { ...run, saved: saved && { ...saved, arrays } }, startingMarks);
+  const pair = adaptivePairOf(problem, run, startingMarks);
   const stepper = onCurrentMesh(pair, (space) => new MixedStepper(space, mixture));
   const solid = onCurrentMesh(pair, (space) => new Elasticity(space, { c11, c12, c44, misfit }));
   /** ηh² of the last step. Coarsening waits for the next one, so that they belong to the mesh that is shown. */
@@ -57,7 +54,7 @@ export function createResidualAdaptive(problem: Problem, run: SchemeRun): Scheme
     squares = new Float64Array(0);
     for (let round = 0; ; round++) {
       const [old, elastic] = [pair.fields, elasticState()];
-      const next = stepper().step(old, length, linearised(mixture.potential), tally, loadOf(elastic));
+      const next = stepper().step(old, length, linearised(mixture.potential), tally, { extra: loadOf(elastic) });
       if (!next) return false;
       const estimated = estimate(pair.space, mixture, { old, next, length, elastic });
       const cells = levels > 0 && round < MOST_REFINEMENTS ? marks(pair, estimated.squares) : [];

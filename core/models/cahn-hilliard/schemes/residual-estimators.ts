@@ -19,9 +19,8 @@ import { linearised } from './reactions.ts';
 /** h²‖r‖² + h‖[∂ₙ(factor·v)]‖² in each triangle, for a residual r at the quadrature points. Walls count as jumps. */
 export function residualSquares(space: Space, residual: Float64Array, factor: number, v: Float64Array): Float64Array {
   const { mesh, geometry, edges } = space;
-  const squares = space
-    .integralsByCell(residual.map((value) => value * value))
-    .map((sum, cell) => 2 * geometry.measures[cell] * sum);
+  const squares = space.squaresByCell(residual);
+  for (let cell = 0; cell < squares.length; cell++) squares[cell] *= 2 * geometry.measures[cell];
   const [gx, gy] = [0, 1].map((axis) => cellSlopes(mesh, geometry, v, axis));
   eachFacet(mesh, geometry, edges, (first, second, length, nx, ny) => {
     const jump = gx[first] * nx + gy[first] * ny - (second < 0 ? 0 : gx[second] * nx + gy[second] * ny);
@@ -47,12 +46,12 @@ export function estimate(
   const { potential, kappa, width: gamma, greatestMobility } = mixture;
   const unit = kappa / gamma;
   const [before, now, mu] = [old.u, next.u, next.mu].map((field) => space.atPoints(field));
-  const reaction = linearised(potential);
-  const stress = elastic?.solid.potential(old.u, elastic.displacement);
-  const rate = now.map((value, point) => (value - before[point]) / (length * greatestMobility * unit));
-  const imbalance = mu.map(
-    (value, point) => (value - reaction.value(now[point], before[point]) - (stress?.[point] ?? 0)) / unit,
-  );
+  const [values, slopes, spare] = [0, 1, 2].map(() => new Float64Array(now.length));
+  linearised(potential).evaluate({ now, old: before, values, slopes, spare });
+  const pace = 1 / (length * greatestMobility * unit);
+  const rate = combined(pace, combined(1, now, -1, before, spare), 0, spare, spare);
+  const imbalance = combined(1 / unit, mu, -1 / unit, values, mu);
+  if (elastic) addScaled(imbalance, -1 / unit, elastic.solid.potential(old.u, elastic.displacement));
   const transport = residualSquares(space, rate, 1 / unit, next.mu);
   const chemical = residualSquares(space, imbalance, gamma, next.u);
   if (elastic)
@@ -60,14 +59,11 @@ export function estimate(
   const norm = (matrix: Float64Array, field: Float64Array): number =>
     Math.sqrt(Math.max(0, dot(field, space.times(matrix, field))));
   const [moved, shifted] = [combined(1, next.u, -1, old.u), combined(1 / unit, next.mu, -1 / unit, old.mu)];
-  const neglected = now.map(
-    (value, point) => ((potential.at(value, 1) - reaction.value(value, before[point])) / unit) ** 2,
-  );
-  const steepest =
-    (largestMagnitude(now.map((value) => potential.at(value, 2))) + (elastic?.solid.clamped ?? 0)) / unit;
+  const neglected = sumOf(space.squaresByCell(combined(1, potential.atEach(now, 1, spare), -1, values, spare)));
+  const steepest = (largestMagnitude(potential.atEach(now, 2, slopes)) + (elastic?.solid.clamped ?? 0)) / unit;
   const eta1 = Math.sqrt(sumOf(transport)) + norm(space.stiffness, shifted);
   const eta21 = Math.sqrt(sumOf(chemical)) + gamma * norm(space.stiffness, moved);
-  const eta22 = norm(space.mass, shifted) + steepest * norm(space.mass, moved) + Math.sqrt(space.integral(neglected));
+  const eta22 = norm(space.mass, shifted) + steepest * norm(space.mass, moved) + Math.sqrt(neglected) / unit;
   return {
     squares: combined(1 / 4, transport, 2 / gamma ** 4, chemical),
     total: Math.sqrt(eta1 ** 2 / 4 + (2 * eta21 ** 2) / gamma ** 4 + (4 * eta22 ** 2) / gamma ** 2),
