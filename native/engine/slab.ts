@@ -14,8 +14,10 @@ export interface Slab {
   neighbours: readonly [number | undefined, number | undefined];
 }
 
+export const slabAxis = ({ cells }: Grid): Slab['axis'] => (cells.length === 3 ? 2 : 1);
+
 export function slabOf(grid: Grid, { rank, size }: Pick<Communicator, 'rank' | 'size'>): Slab {
-  const axis = grid.cells.length === 3 ? 2 : 1;
+  const axis = slabAxis(grid);
   const whole = wholeBox(grid.cells);
   const unit = SLAB_UNIT[grid.cells.length - 1];
   const layers = Math.ceil(whole.to[axis] / unit);

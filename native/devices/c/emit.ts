@@ -1,6 +1,7 @@
 import { isMask } from '#core/language/stencil/graph.ts';
 import { type Kernel, type KernelSet, SIGNAL } from '#core/language/stencil/kernels.ts';
 import type { Instruction } from '#core/language/stencil/schedule.ts';
+import { slabAxis } from '#native/engine/slab.ts';
 import { ENTRY, type Shape, TASK } from '../threads/layout.ts';
 import { faceOffset, loadOffset, type Loop, loopsOf, type Sink, slotsOf } from '../threads/loops.ts';
 import { kernelList } from '../threads/plan.ts';
@@ -130,6 +131,7 @@ export function emitC(kernels: KernelSet, shape: Shape, unit: VectorUnit): strin
     writer.copyKernel(),
     ...kernelList(kernels).map((kernel, index) => writer.kernel(kernel, index + 1)),
   ];
+  const axis = slabAxis(kernels.grid);
   const cases = functions.map(
     (_, number) => `case ${number}: kernel${number}(base, task, table, signals, faces); break;`,
   );
@@ -144,9 +146,22 @@ void run(char *base, int script, int entries, int scratch) {
   for (const int32_t *entry = (int32_t *)(base + script); entries-- > 0; entry += ${ENTRY.length}) {
     const int64_t *table = (int64_t *)(base + entry[${ENTRY.table}]);
     const double *signals = (double *)(base + entry[${ENTRY.signals}]);
-    const int32_t *task = (int32_t *)(base + entry[${ENTRY.tasks}]);
-    for (int left = entry[${ENTRY.count}]; left > 0; left--, task += ${TASK.length}) switch (task[${TASK.kernel}]) {
-      ${cases.join('\n      ')}
+    const int32_t *listed = (int32_t *)(base + entry[${ENTRY.tasks}]);
+    const int firstLayer = entry[${ENTRY.firstLayer}], endLayer = entry[${ENTRY.endLayer}];
+    int32_t clipped[${TASK.length}];
+    for (int left = entry[${ENTRY.count}]; left > 0; left--, listed += ${TASK.length}) {
+      const int32_t *task = listed;
+      if (endLayer) {
+        const int from = task[${TASK.from + axis}], to = from + task[${TASK.size + axis}];
+        __builtin_memcpy(clipped, listed, sizeof clipped);
+        clipped[${TASK.from + axis}] = from > firstLayer ? from : firstLayer;
+        clipped[${TASK.size + axis}] = (to < endLayer ? to : endLayer) - clipped[${TASK.from + axis}];
+        if (clipped[${TASK.size + axis}] <= 0) continue;
+        task = clipped;
+      }
+      switch (task[${TASK.kernel}]) {
+        ${cases.join('\n        ')}
+      }
     }
   }
   LEAVE

@@ -1,3 +1,4 @@
+import { sumOf } from '#core/numerics/linear/vectors.ts';
 import { formOf, isAsleep } from '#native/engine/tiles.ts';
 import { FLUX_SPAN } from './layout.ts';
 import type { CpuPlan } from './plan.ts';
@@ -8,42 +9,58 @@ import { TaskWriter } from './tasks.ts';
 /** A tile that is touched at all costs this much more than its arithmetic, for the traffic to memory. */
 const TRAFFIC_COST = 8;
 const BAND_COST = 10;
-/** The share of the latest measurement in a thread's pace. */
-const PACE_WEIGHT = 0.25;
 
-/** One thread's share of the slab, and the tasks that make one step of it. */
+/** The tasks that make one step of each band, and their counted costs. All threads share them. */
 export class Bands {
-  first = 0;
-  end = 0;
-  readonly rowsPerBand: number;
-  /** The most tiles in any of these bands that a step touches. */
-  busiest = 0;
-  /** Milliseconds for each unit of counted cost; zero before the first measurement. */
-  private pace = 0;
   private readonly plan: CpuPlan;
-  private readonly thread: number;
   private readonly classes: Uint8Array;
-  private readonly costs: Float64Array;
   private readonly writer: TaskWriter;
   private readonly costOfClass: Float64Array;
+  private readonly costs: Float64Array;
+  /** For each band: the most tiles that a pass touches. */
+  private readonly touched: Int32Array;
   /** For each band: where the tasks of each pass start, and where the last ones end. */
   private readonly addresses: Int32Array;
+  /** The slab's first layer and its end, and the layers of a band. */
+  private readonly from: number;
+  private readonly to: number;
+  private readonly thickness: number;
 
-  constructor(runtime: Runtime, plan: CpuPlan, thread: number) {
-    const { layout, passes } = plan;
+  constructor(runtime: Runtime, plan: CpuPlan) {
+    const { layout, passes, slab } = plan;
+    const { buffer, base } = runtime;
     this.plan = plan;
-    this.thread = thread;
-    this.rowsPerBand = plan.slab.axis === 2 ? layout.tiles[1] : 1;
+    [this.from, this.to, this.thickness] = [slab.box.from[slab.axis], slab.box.to[slab.axis], layout.tile[slab.axis]];
     this.classes = classesIn(runtime, plan);
-    this.costs = new Float64Array(runtime.buffer, runtime.base + layout.bandCosts, layout.bands);
     this.writer = new TaskWriter(runtime, plan);
-    this.addresses = new Int32Array(layout.bands * (passes.length + 1));
+    this.costs = new Float64Array(buffer, base + layout.bandCosts, layout.bands);
+    this.touched = new Int32Array(buffer, base + layout.bandTouched, layout.bands);
+    this.addresses = new Int32Array(buffer, base + layout.bandAddresses, layout.bands * (passes.length + 1));
     this.costOfClass = Float64Array.from({ length: 1 + 2 * (plan.quiet?.sleeps.length ?? 0) }, (_, tileClass) => {
       const cost = passes.reduce((total, { forms }) => total + forms[formOf(tileClass)].cost, 0);
       return isAsleep(tileClass) || cost === 0 ? 0 : cost + TRAFFIC_COST;
     });
-    this.first = Math.floor((thread * layout.bands) / layout.threads.length);
-    this.end = Math.floor(((thread + 1) * layout.bands) / layout.threads.length);
+  }
+
+  get totalCost(): number {
+    return sumOf(this.costs);
+  }
+
+  costOf(band: number): number {
+    return this.costs[band];
+  }
+
+  holding(layer: number): number {
+    return Math.floor((layer - this.from) / this.thickness);
+  }
+
+  /** The first band that starts at a layer or above it. */
+  firstFrom(layer: number): number {
+    return Math.ceil((layer - this.from) / this.thickness);
+  }
+
+  startOf(band: number): number {
+    return Math.min(this.to, this.from + band * this.thickness);
   }
 
   /** Pass `passes.length` gives the end of the last one. */
@@ -51,57 +68,33 @@ export class Bands {
     return this.addresses[band * (this.plan.passes.length + 1) + pass];
   }
 
-  /** Whether a band has no task, and no other thread waits for it. */
-  isIdle(band: number): boolean {
-    return (
-      band > this.first && band < this.end - 1 && this.address(band, 0) === this.address(band, this.plan.passes.length)
-    );
+  /** Some bands without the idle ones at either end, and the most tiles that a pass touches in any of them. */
+  busyAmong(first: number, end: number): { first: number; count: number; busiest: number } {
+    const { touched } = this;
+    while (first < end && touched[first] === 0) first++;
+    while (first < end && touched[end - 1] === 0) end--;
+    let busiest = 0;
+    for (let band = first; band < end; band++) busiest = Math.max(busiest, touched[band]);
+    return { first, count: end - first, busiest };
   }
 
-  /** Counted costs miss caches and unequal cores, so each thread corrects its own by the time that a step took. */
-  publishCosts(millisecondsPerStep?: number): void {
-    const { classes, costOfClass, costs } = this;
-    const perBand = this.rowsPerBand * this.plan.layout.tiles[0];
-    let total = 0;
-    for (let band = this.first; band < this.end; band++) {
-      let cost = BAND_COST;
-      for (let tile = band * perBand; tile < (band + 1) * perBand; tile++) cost += costOfClass[classes[tile]];
-      total += costs[band] = cost;
-    }
-    if (millisecondsPerStep === undefined) this.pace = 0;
-    else this.pace += PACE_WEIGHT * (Math.min(millisecondsPerStep / total, 2 * this.pace || Infinity) - this.pace);
-    for (let band = this.first; band < this.end; band++) costs[band] *= this.pace || 1;
-  }
-
-  /** Once every thread has published: takes an even share of the cost, one band at least, and lists its tasks. */
-  takeShare(): void {
-    const { costs } = this;
-    const threads = this.plan.layout.threads.length;
-    const total = costs.reduce((sum, cost) => sum + cost, 0);
-    let [band, taken] = [0, 0];
-    for (let thread = 0; thread <= this.thread; thread++) {
-      this.first = band;
-      const [most, due] = [costs.length - (threads - 1 - thread), (total * (thread + 1)) / threads];
-      do taken += costs[band++];
-      while (band < most && taken + costs[band] / 2 < due);
-    }
-    this.end = band;
-    this.busiest = 0;
-    for (band = this.first; band < this.end; band++) this.listTasks(band);
-  }
-
-  private listTasks(band: number): void {
+  listTasks(band: number): void {
     const { passes, layout } = this.plan;
+    const { rowsPerBand, tiles } = layout;
     const start = band * (passes.length + 1);
     this.writer.address = this.addresses[start] = layout.bandTasks[band];
+    let [busiest, cost] = [0, BAND_COST];
     for (let pass = 0; pass < passes.length; pass++) {
       let touched = 0;
-      for (let row = band * this.rowsPerBand; row < (band + 1) * this.rowsPerBand; row++) {
+      for (let row = band * rowsPerBand; row < (band + 1) * rowsPerBand; row++) {
         touched += this.listRow(row, passes[pass].forms);
       }
-      this.busiest = Math.max(this.busiest, touched);
+      busiest = Math.max(busiest, touched);
       this.addresses[start + pass + 1] = this.writer.address;
     }
+    const perBand = rowsPerBand * tiles[0];
+    for (let tile = band * perBand; tile < (band + 1) * perBand; tile++) cost += this.costOfClass[this.classes[tile]];
+    [this.touched[band], this.costs[band]] = [busiest, cost];
   }
 
   /** Neighbouring tiles of one class make one task. Returns the number of tiles with work. */

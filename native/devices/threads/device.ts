@@ -6,7 +6,7 @@ import type { KernelSet } from '#core/language/stencil/kernels.ts';
 import { combineReductions } from '#native/engine/collectives.ts';
 import type { Transfer } from '#native/engine/communicator.ts';
 import type { DeviceRequest, GridDevice } from '#native/engine/device.ts';
-import { haloTransfers, hasNeighbours } from '#native/engine/slab.ts';
+import { haloTransfers, hasNeighbours, type Slab } from '#native/engine/slab.ts';
 import { FULL } from '#native/engine/tiles.ts';
 import { scriptPath } from '#native/scripts.ts';
 import { bandCount, type Shape, shapeOf } from './layout.ts';
@@ -14,8 +14,7 @@ import { FieldMemory } from './memory.ts';
 import { type CpuPlan, planOf } from './plan.ts';
 import { type Compiled, openRuntime, type Runtime } from './runtime.ts';
 import { classesIn } from './sorter.ts';
-import { ORDER, Stepper } from './stepper.ts';
-import { COUNTER } from './sync.ts';
+import { Stepper } from './stepper.ts';
 
 /** Below this a thread costs more in waiting than it gains. */
 const CELLS_PER_THREAD = 16_384;
@@ -45,7 +44,6 @@ class CpuDevice implements GridDevice {
   private readonly stepper: Stepper;
   /** By field and buffer. */
   private readonly halos: Transfer[][][];
-  private parity = 0;
   private advanceSeconds = 0;
 
   constructor(parts: Parts) {
@@ -64,7 +62,7 @@ class CpuDevice implements GridDevice {
         }),
       ),
     );
-    this.stepper = new Stepper(runtime, plan, 0, (pass, parity) => {
+    this.stepper = new Stepper(runtime, plan, parts.request, (pass, parity) => {
       const transfers = plan.passes[pass].writes.flatMap((field) => this.halos[field][1 - parity]);
       const finish = this.communicating(() => parts.request.communicator.startExchange(transfers));
       return () => this.communicating(finish);
@@ -74,8 +72,7 @@ class CpuDevice implements GridDevice {
   async advance(completedSteps: number, count: number, signals: Float64Array): Promise<void> {
     const start = performance.now();
     this.setSignals(signals);
-    this.command(ORDER.advance, completedSteps, count);
-    this.parity ^= count & 1;
+    this.stepper.advance(completedSteps, count);
     this.advanceSeconds += (performance.now() - start) / 1000;
     this.timings.copies = this.stepper.sortSeconds;
     this.timings.kernels = this.advanceSeconds - this.timings.copies - this.timings.communication;
@@ -85,14 +82,14 @@ class CpuDevice implements GridDevice {
     const { layout, reductions } = this.parts.plan;
     const { count } = reductions[name];
     this.setSignals(signals);
-    this.command(ORDER[name]);
+    this.stepper.reduce(name);
     const ofBand = (_: unknown, band: number): Float64Array =>
       this.memory.doubles(layout.results + 8 * count * band, count);
     return combineReductions(this.parts.kernels[name]!, Array.from({ length: layout.bands }, ofBand));
   }
 
   async read(field: number, box: Box): Promise<Samples> {
-    return this.memory.read(field, this.parity, box);
+    return this.memory.read(field, this.stepper.parity, box);
   }
 
   async write(field: number, box: Box, values: Samples): Promise<void> {
@@ -101,17 +98,17 @@ class CpuDevice implements GridDevice {
 
   async refresh(tileClasses?: Uint8Array): Promise<void> {
     const { runtime, plan, request } = this.parts;
-    const { writer, script } = this.stepper;
+    const { writer, script } = this.stepper.runner;
     script.lend(writer);
     writer.selectBox(plan.slab.box);
     for (let slot = 0; slot < 2 * this.halos.length; slot++) {
       writer.addImages(slot, slot);
-      script.runLent(writer, this.parity);
+      script.runLent(writer, this.stepper.parity);
     }
     for (const transfers of this.halos.flat()) request.communicator.startExchange(transfers)();
     const classes = classesIn(runtime, plan).fill(FULL);
     if (tileClasses) classes.set(tileClasses);
-    this.command(ORDER.share);
+    this.stepper.listAll();
   }
 
   async tileClasses(): Promise<Uint8Array> {
@@ -119,22 +116,11 @@ class CpuDevice implements GridDevice {
   }
 
   async dispose(): Promise<void> {
-    const { counters } = this.stepper;
-    counters.order[0] = ORDER.stop;
-    counters.raise(COUNTER.orders);
     await Promise.all(this.parts.workers.map((worker) => worker.terminate()));
   }
 
   private setSignals(signals: Float64Array): void {
     this.memory.doubles(this.parts.plan.layout.signals, signals.length).set(signals);
-  }
-
-  private command(order: number, ...args: number[]): void {
-    const { counters } = this.stepper;
-    const words = [order, this.parity, ...args];
-    counters.order.set(words);
-    counters.raise(COUNTER.orders);
-    this.stepper.obey(words);
   }
 
   private communicating<T>(action: () => T): T {
@@ -151,28 +137,32 @@ function threadCount({ choice, communicator, slab }: DeviceRequest, kernels: Ker
   return Math.max(1, Math.min(wanted, bandCount(shapeOf(kernels), slab)));
 }
 
-async function startWorkers(compiled: Compiled, plan: CpuPlan): Promise<Worker[]> {
-  const workers = plan.layout.threads.slice(1).map((_, index) => {
+function startWorkers(compiled: Compiled, plan: CpuPlan): Worker[] {
+  return plan.layout.threads.slice(1).map((_, index) => {
     const workerData = { compiled, plan, thread: index + 1 };
     return new Worker(scriptPath('grid-worker'), { workerData, execArgv: [] });
   });
-  try {
-    await Promise.all(workers.map((worker) => once(worker, 'message')));
-  } catch (error) {
-    await Promise.all(workers.map((worker) => worker.terminate()));
-    throw error;
-  }
-  for (const worker of workers) worker.on('error', (error) => console.error(error)).unref();
-  return workers;
 }
 
 export async function openCpuDevice(request: DeviceRequest, compile: CpuCompiler): Promise<GridDevice> {
   const kernels = request.compile({ shareFaces: true });
   const threads = threadCount(request, kernels);
-  const plan = planOf(kernels, request.slab, threads);
+  const slab: Slab =
+    request.communicator.size > 1 ? request.slab : { ...request.slab, neighbours: [undefined, undefined] };
+  const plan = planOf(kernels, slab, threads);
   const { compiled, name } = await compile(kernels, plan.layout);
   const runtime = await openRuntime(compiled);
-  const workers = await startWorkers(compiled, plan);
+  const workers = startWorkers(compiled, plan);
   const info = { backend: compiled.backend, name, precision: kernels.precision, threads };
-  return new CpuDevice({ request, kernels, plan, runtime, workers, info });
+  const device = new CpuDevice({ request, kernels, plan, runtime, workers, info });
+  for (const worker of workers) worker.on('error', (error) => console.error(error));
+  try {
+    // A count that was asked for holds from the first step. Otherwise stepping begins while the threads start.
+    if (request.choice.threads) await Promise.all(workers.map((worker) => once(worker, 'message')));
+  } catch (error) {
+    await device.dispose();
+    throw error;
+  }
+  for (const worker of workers) worker.unref();
+  return device;
 }

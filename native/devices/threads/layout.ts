@@ -19,10 +19,22 @@ export const FLUX_SPAN = 96;
 export const TASK = { kernel: 0, from: 1, size: 4, results: 7, slots: 7, delta: 8, map: 9, length: 10 } as const;
 export const COPY_KERNEL = 0;
 
-/** An entry of a script runs a list of tasks on one table of slots with one row of signals. */
-export const ENTRY = { tasks: 0, count: 1, table: 2, signals: 3, length: 4 } as const;
+/**
+ * An entry of a script runs a list of tasks on one table of slots with one row of signals. Unless `endLayer` is zero,
+ * each task is first cut down to the layers from `firstLayer` up to that, in a copy at `clipped`.
+ */
+export const ENTRY = {
+  tasks: 0,
+  count: 1,
+  table: 2,
+  signals: 3,
+  firstLayer: 4,
+  endLayer: 5,
+  clipped: 6,
+  length: 16,
+} as const;
 
-export const CAPACITY = { entries: 2048, tasks: 1024, controlWords: 16 } as const;
+export const CAPACITY = { entries: 512, tasks: 1024, controlWords: 16, controlLines: 6 } as const;
 
 /** Each axis has no wall, the lower or the upper one between a cell and its image. */
 export const DIRECTIONS = 27;
@@ -41,15 +53,24 @@ export interface Shape {
 export interface Layout extends Shape {
   /** Of the slab. */
   tiles: Triple;
-  /** Layers of tiles across the slab's axis: the units in which threads share the work. */
+  /** Layers of tiles across the slab's axis: the units in which tasks are listed. */
   bands: number;
+  rowsPerBand: number;
   control: number;
+  /** A job has an item for each thread at most, each with a ticket, a cut and a time. */
+  tickets: number;
+  cuts: number;
+  pieceTimes: number;
   /** For even and odd steps: the address of the whole grid's first cell in each slot, as 64-bit integers. */
   tables: [number, number];
   maps: number;
   signals: number;
   classes: number;
+  changes: number;
+  bandActivities: number;
   bandCosts: number;
+  bandTouched: number;
+  bandAddresses: number;
   results: number;
   bandTasks: number[];
   threads: { script: number; tasks: number; scanned: number; scratch: number }[];
@@ -95,12 +116,19 @@ export function layoutOf(kernels: KernelSet, slab: Slab, threads: number): Layou
   };
   const fluxes = Math.max(...passes.flatMap(({ forms }) => forms.map((form) => form.fluxes.length)), 0);
   const control = {
-    control: take(4 * CAPACITY.controlWords * (4 + 2 * threads)),
+    control: take(4 * CAPACITY.controlWords * CAPACITY.controlLines),
+    tickets: take(4 * threads),
+    cuts: take(4 * (threads + 1)),
+    pieceTimes: take(8 * threads),
     tables: [take(16 * fields.length), take(16 * fields.length)] as [number, number],
     maps: take(16 * DIRECTIONS * fields.length),
     signals: take(8 * MAX_BATCH * kernels.signalCount),
     classes: take(tiles[0] * tiles[1] * tiles[2]),
+    changes: take(tiles[0] * tiles[1] * tiles[2] + bands),
+    bandActivities: take(bands),
     bandCosts: take(8 * bands),
+    bandTouched: take(4 * bands),
+    bandAddresses: take(4 * bands * (passes.length + 1)),
     results: take(8 * bands * kernels.observe.reductions.length),
     bandTasks: Array.from({ length: bands }, (_, band) => take(taskBytes * tasksOfBand(band))),
     threads: Array.from({ length: threads }, () => ({
@@ -125,5 +153,13 @@ export function layoutOf(kernels: KernelSet, slab: Slab, threads: number): Layou
     const first = buffer();
     return [first, doubled ? buffer() : first];
   });
-  return { ...shape, ...control, tiles, bands, origins, bytes: end };
+  return {
+    ...shape,
+    ...control,
+    tiles,
+    bands,
+    rowsPerBand: slab.axis === 2 ? tiles[1] : 1,
+    origins,
+    bytes: end,
+  };
 }

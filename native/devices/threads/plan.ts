@@ -1,7 +1,7 @@
 import type { Grid } from '#core/language/grid/grid.ts';
 import { type Kernel, type KernelSet, type QuietRules, rootsOf } from '#core/language/stencil/kernels.ts';
 import { costOf } from '#core/language/stencil/schedule.ts';
-import type { Slab } from '#native/engine/slab.ts';
+import { hasNeighbours, type Slab } from '#native/engine/slab.ts';
 import { type Layout, layoutOf } from './layout.ts';
 
 export interface FormPlan {
@@ -17,6 +17,8 @@ export interface FormPlan {
 export interface CpuPlan {
   grid: Grid;
   slab: Slab;
+  /** Whether the slab is the whole of a periodic axis. Its ghost layers are then images, not halos. */
+  wraps: boolean;
   layout: Layout;
   doubled: number[];
   signalCount: number;
@@ -42,6 +44,7 @@ export function planOf(kernels: KernelSet, slab: Slab, threads: number): CpuPlan
   return {
     grid,
     slab,
+    wraps: grid.walls[slab.axis]?.[0] === 'periodic' && !hasNeighbours(slab),
     layout: layoutOf(kernels, slab, threads),
     doubled: kernels.fields.flatMap(({ doubled }, index) => (doubled ? [index] : [])),
     signalCount,

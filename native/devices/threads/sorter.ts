@@ -1,4 +1,4 @@
-import { classify, FULL, isAsleep, mayFallAsleep } from '#native/engine/tiles.ts';
+import { classify, FULL, isAsleep } from '#native/engine/tiles.ts';
 import { CAPACITY } from './layout.ts';
 import type { CpuPlan } from './plan.ts';
 import type { Runtime } from './runtime.ts';
@@ -13,7 +13,7 @@ export function classesIn({ buffer, base }: Runtime, { layout }: CpuPlan): Uint8
   return new Uint8Array(buffer, base + layout.classes, layout.tiles[0] * layout.tiles[1] * layout.tiles[2]);
 }
 
-/** Sorts one thread's tiles by the rules of `tiles.ts`, scanning only those whose class can have changed. */
+/** Sorts bands of tiles by the rules of `tiles.ts`, scanning only those whose class can have changed. */
 export class Sorter {
   private readonly plan: CpuPlan;
   private readonly script: Script;
@@ -22,8 +22,10 @@ export class Sorter {
   private readonly scannedAt: number;
   private readonly scanned: Float64Array;
   private readonly queued: number[] = [];
-  /** Pairs of a tile and its new class. */
-  private readonly changes: number[] = [];
+  /** For each tile, its new class plus one, or zero if it keeps its class; then for each band whether any changes. */
+  private readonly changes: Uint8Array;
+  /** For each band: the activity that all its tiles have, or `full` if they differ. */
+  private readonly activities: Uint8Array;
   private readonly columns: Uint8Array;
 
   constructor(runtime: Runtime, plan: CpuPlan, script: Script, thread: number) {
@@ -31,20 +33,27 @@ export class Sorter {
     this.script = script;
     this.writer = new TaskWriter(runtime, plan);
     this.classes = classesIn(runtime, plan);
+    this.changes = new Uint8Array(
+      runtime.buffer,
+      runtime.base + plan.layout.changes,
+      this.classes.length + plan.layout.bands,
+    );
+    this.activities = new Uint8Array(runtime.buffer, runtime.base + plan.layout.bandActivities, plan.layout.bands);
     this.scannedAt = plan.layout.threads[thread].scanned;
     const results = plan.quiet ? CAPACITY.tasks * (plan.quiet.sleeps.length + 1) : 0;
     this.scanned = new Float64Array(runtime.buffer, runtime.base + this.scannedAt, results);
     this.columns = new Uint8Array(plan.layout.tiles[0] + 2);
   }
 
-  /** Finds the new classes of some rows of tiles. It changes nothing that another thread reads. */
-  scan(firstRow: number, endRow: number, completedSteps: number, parity: number): void {
+  /** Finds the new classes of some bands. It changes nothing that another thread reads. */
+  scan(first: number, end: number, sleepy: boolean, parity: number): void {
     const { writer, script, classes, columns, queued } = this;
     const { kernel, sleeps } = this.plan.quiet!;
     const width = this.plan.layout.tiles[0];
-    const sleepy = mayFallAsleep(completedSteps);
+    const { rowsPerBand } = this.plan.layout;
     script.lend(writer);
-    for (let row = firstRow; row < endRow; row++) {
+    for (let row = first * rowsPerBand; row < end * rowsPerBand; row++) {
+      if (this.isSettled(Math.floor(row / rowsPerBand), sleepy)) continue;
       this.gatherActivity(row);
       for (let i = 0; i < width; i++) {
         const own = ACTIVITY_OF[classes[row * width + i]];
@@ -60,15 +69,28 @@ export class Sorter {
     this.classifyQueued(sleepy, parity);
   }
 
-  /** Once every thread has scanned: sets the classes, and makes both buffers of each newly quiet tile equal. */
-  apply(parity: number): void {
+  hasChanged(band: number): boolean {
+    return this.changes[this.classes.length + band] > 0;
+  }
+
+  tilesOfChangedBands(): number {
+    const { tiles, rowsPerBand, bands } = this.plan.layout;
+    let changed = 0;
+    for (let band = 0; band < bands; band++) changed += Number(this.hasChanged(band));
+    return changed * rowsPerBand * tiles[0];
+  }
+
+  /** Once all bands are scanned: sets the classes of one, and makes both buffers of each newly quiet tile equal. */
+  apply(band: number, parity: number): void {
     const { writer, script, classes, changes } = this;
     const width = this.plan.layout.tiles[0];
+    const perBand = width * this.plan.layout.rowsPerBand;
     script.lend(writer);
-    for (let index = 0; index < changes.length; index += 2) {
-      const tile = changes[index];
+    for (let tile = band * perBand; tile < (band + 1) * perBand; tile++) {
+      if (changes[tile] === 0) continue;
       const wasFull = classes[tile] === FULL;
-      classes[tile] = changes[index + 1];
+      classes[tile] = changes[tile] - 1;
+      changes[tile] = 0;
       if (!wasFull) continue;
       writer.selectTiles(Math.floor(tile / width), tile % width, (tile % width) + 1);
       for (const field of this.plan.doubled) {
@@ -77,16 +99,38 @@ export class Sorter {
       }
     }
     script.runLent(writer, parity);
-    changes.length = 0;
+    changes[classes.length + band] = 0;
+  }
+
+  /** To be called whenever a band's classes have changed. */
+  summarise(band: number): void {
+    const perBand = this.plan.layout.tiles[0] * this.plan.layout.rowsPerBand;
+    const own = this.classes.subarray(band * perBand, (band + 1) * perBand);
+    const activity = ACTIVITY_OF[own[0]];
+    this.activities[band] = own.every((tileClass) => ACTIVITY_OF[tileClass] === activity) ? activity : ACTIVITY.full;
+  }
+
+  /** Whether no tile of a band needs a scan, because it and the bands beside it are alike throughout. */
+  private isSettled(band: number, sleepy: boolean): boolean {
+    const own = this.activities[band];
+    if (own === ACTIVITY.full || (sleepy && own === ACTIVITY.awake)) return false;
+    const isAlike = (index: number): boolean => {
+      const other = this.neighbour(this.plan.slab.axis, index);
+      return other === undefined || this.activities[other] === own;
+    };
+    return isAlike(band - 1) && isAlike(band + 1);
   }
 
   private classifyQueued(sleepy: boolean, parity: number): void {
     const rules = this.plan.quiet!;
+    const { tiles, rowsPerBand } = this.plan.layout;
     this.script.runLent(this.writer, parity);
     this.queued.forEach((tile, index) => {
       const before = this.classes[tile];
       const after = classify(rules, this.scanned, index * (rules.sleeps.length + 1), sleepy || isAsleep(before));
-      if (after !== before) this.changes.push(tile, after);
+      if (after === before) return;
+      this.changes[tile] = after + 1;
+      this.changes[this.classes.length + Math.floor(tile / (tiles[0] * rowsPerBand))] = 1;
     });
     this.queued.length = 0;
   }
@@ -117,7 +161,7 @@ export class Sorter {
     const { slab, grid, layout } = this.plan;
     const count = layout.tiles[axis];
     if (index >= 0 && index < count) return index;
-    if (axis === slab.axis) return slab.neighbours[Number(index > 0)] === undefined ? undefined : -1;
+    if (axis === slab.axis && slab.neighbours[Number(index > 0)] !== undefined) return -1;
     return grid.walls[axis]?.[0] === 'periodic' ? (index + count) % count : undefined;
   }
 }

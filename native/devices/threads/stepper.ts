@@ -1,183 +1,159 @@
-import { cellCount } from '#core/language/grid/grid.ts';
+import type { DeviceRequest } from '#native/engine/device.ts';
 import { hasNeighbours } from '#native/engine/slab.ts';
-import { sortsAfter, stepsToNextSort } from '#native/engine/tiles.ts';
-import { Bands } from './bands.ts';
+import { mayFallAsleep, sortsAfter, stepsToNextSort } from '#native/engine/tiles.ts';
+import { Balance, cutEvenly, type Layers } from './balance.ts';
+import { JOB, type JobKind, JobRunner, WORD } from './jobs.ts';
 import type { CpuPlan } from './plan.ts';
 import type { Runtime } from './runtime.ts';
-import { Sorter } from './sorter.ts';
-import { COUNTER, Counters } from './sync.ts';
-import { Script, TaskWriter } from './tasks.ts';
+import { ThreadCount } from './thread-count.ts';
 
-/** What the first thread tells the others. The order is followed by the parity and two arguments. */
-export const ORDER = { advance: 0, share: 1, observe: 2, front: 3, stop: 4 } as const;
-
-/** The bands that a wavefront has open should fit a core's own cache. */
-const CACHE_BYTES = 800_000;
+/** A piece has this many layers for each phase that it takes alone. Two would do, but seams share out less well. */
+const LAYERS_PER_PHASE = 6;
+/** Empirical: fewer tiles than this are listed anew faster by one thread. */
+const TILES_WORTH_SHARING = 4096;
 
 /** Starts to exchange the halos of the fields that a pass wrote, and returns a function that waits for them. */
 export type Exchange = (pass: number, parity: number) => () => void;
 
-/**
- * One thread's part in stepping. A phase is one pass of one step. A band may run a phase once the bands beside it
- * have run the one before, so threads wait for their two neighbours only, and meet at sorts.
- */
+/** The first thread's part in stepping: it cuts the slab into pieces, posts them as jobs, and takes its share. */
 export class Stepper {
-  readonly counters: Counters;
-  readonly script: Script;
-  readonly writer: TaskWriter;
+  readonly runner: JobRunner;
   sortSeconds = 0;
+  /** Which buffers hold the state. */
+  parity = 0;
   private readonly plan: CpuPlan;
-  private readonly thread: number;
-  private readonly bands: Bands;
-  private readonly sorter: Sorter;
-  private readonly linked: boolean;
-  private readonly exchange: Exchange | undefined;
-  /** The counter to wait for below and above; -1 at a wall. */
-  private readonly neighbours: [number, number];
-  /** Since the last sort. */
-  private busyMilliseconds = 0;
-  private busySteps = 0;
-  private phasesDone = 0;
-  private firstRow = 0;
-  private parity = 0;
+  private readonly layers: Layers;
+  private readonly exchange: Exchange;
+  private readonly balances: Record<'stepping' | 'scanning', Balance>;
+  private readonly caseSteps: number;
+  private readonly threads: ThreadCount;
 
-  /** The first thread has `exchange`, since MPI is called from it alone. */
-  constructor(runtime: Runtime, plan: CpuPlan, thread: number, exchange?: Exchange) {
+  /** MPI is called from this thread alone. */
+  constructor(runtime: Runtime, plan: CpuPlan, { steps, choice }: DeviceRequest, exchange: Exchange) {
+    const { box, axis } = plan.slab;
     this.plan = plan;
-    this.thread = thread;
-    this.counters = new Counters(runtime, plan);
-    this.script = new Script(runtime, plan, thread);
-    this.writer = new TaskWriter(runtime, plan);
-    this.bands = new Bands(runtime, plan, thread);
-    this.sorter = new Sorter(runtime, plan, this.script, thread);
-    this.linked = hasNeighbours(plan.slab);
+    this.layers = { from: box.from[axis], to: box.to[axis] };
+    this.runner = new JobRunner(runtime, plan, 0);
     this.exchange = exchange;
-    const outside = this.linked ? COUNTER.halo : -1;
-    const isLast = thread === plan.layout.threads.length - 1;
-    this.neighbours = [thread === 0 ? outside : edgeOf(thread - 1, 1), isLast ? outside : edgeOf(thread + 1, 0)];
+    this.threads = new ThreadCount(plan.layout.threads.length, choice.threads !== undefined);
+    this.caseSteps = steps;
+    const balance = (): Balance => new Balance(this.runner.bands, plan.layout.bands);
+    this.balances = { stepping: balance(), scanning: balance() };
   }
 
-  /** Every thread carries out each order, and they finish together. */
-  obey(order: ArrayLike<number>): void {
-    this.parity = order[1];
-    if (order[0] === ORDER.advance) this.advance(order[2], order[3]);
-    else if (order[0] === ORDER.share) this.share();
-    else this.reduce(order[0] === ORDER.observe ? 'observe' : 'front');
-    this.counters.barrier();
-  }
-
-  private advance(completedSteps: number, count: number): void {
-    for (this.firstRow = 0; this.firstRow < count;) {
-      const untilSort = this.plan.quiet ? stepsToNextSort(completedSteps + this.firstRow) : Infinity;
-      const steps = Math.min(count - this.firstRow, untilSort);
-      const phases = steps * this.plan.passes.length;
-      this.busyMilliseconds -= this.workClock();
-      if (this.linked) this.runInStep(phases);
-      else this.runWavefronts(phases);
-      this.busyMilliseconds += this.workClock();
-      this.busySteps += steps;
-      this.phasesDone = (this.phasesDone + phases) | 0;
-      this.firstRow += steps;
-      this.parity ^= steps & 1;
-      if (this.plan.quiet && sortsAfter(completedSteps + this.firstRow)) this.sort(completedSteps + this.firstRow);
+  advance(completedSteps: number, count: number): void {
+    const { board, bands } = this.runner;
+    const { quiet, passes, slab, layout } = this.plan;
+    for (let done = 0; done < count;) {
+      const start = performance.now();
+      const steps = Math.min(count - done, stepsToNextSort(completedSteps + done));
+      const cost = bands.totalCost;
+      const areAllReady = board.ready === layout.threads.length;
+      if (areAllReady && board.active !== this.threads.current) board.active = this.threads.current;
+      board.job[WORD.parity] = this.parity;
+      if (hasNeighbours(slab)) this.stepWithHalos(done * passes.length, steps * passes.length);
+      else this.stepAlone(done * passes.length, steps * passes.length);
+      done += steps;
+      if (quiet && sortsAfter(completedSteps + done)) this.sort(completedSteps + done, this.parity ^ (done & 1));
+      const stepsLeft = this.caseSteps - completedSteps - done;
+      if (areAllReady) this.threads.record(steps * cost, performance.now() - start, stepsLeft * cost);
     }
+    this.parity ^= count & 1;
   }
 
-  /** Takes each band through several phases while it is in cache. Neighbouring threads sweep opposite ways, and meet. */
-  private runWavefronts(phases: number): void {
-    const { layout, passes } = this.plan;
-    const { first, end, busiest } = this.bands;
-    const bandBytes = busiest * cellCount(layout.tile) * layout.realBytes * 2 * layout.origins.length;
-    const deepest = Math.max(passes.length, Math.floor(CACHE_BYTES / (bandBytes + 1)));
-    const count = end - first;
-    for (let start = 0; start < phases; start += deepest) {
-      const depth = Math.min(deepest, phases - start);
-      for (let wave = 0; wave < count + depth - 1; wave++) {
-        for (let lag = Math.max(0, wave - count + 1); lag <= Math.min(wave, depth - 1); lag++) {
-          this.runBand(this.thread % 2 === 0 ? first + wave - lag : end - 1 - wave + lag, start + lag);
-        }
-      }
+  /** Takes the classes of all tiles as they are given. */
+  listAll(): void {
+    for (let band = 0; band < this.plan.layout.bands; band++) this.runner.list(band);
+  }
+
+  reduce(name: 'observe' | 'front'): void {
+    const { board } = this.runner;
+    board.job[WORD.parity] = this.parity;
+    this.run(JOB[name], this.setCuts(cutEvenly(() => 1, this.layers, board.active)));
+  }
+
+  private stepAlone(firstPhase: number, phases: number): void {
+    const { job, active } = this.runner.board;
+    const cuts = this.balances.stepping.cut(this.layers, active);
+    const pieces = this.setCuts(cuts);
+    const seams = pieces - Number(!this.plan.wraps);
+    const thinnest = Math.min(...cuts.slice(1).map((end, piece) => end - cuts[piece]));
+    const deepest = seams === 0 ? phases : Math.max(1, Math.floor(thinnest / (pieces > 1 ? LAYERS_PER_PHASE : 2)));
+    for (let done = 0, rounds = Math.ceil(phases / deepest); rounds > 0; rounds--) {
+      const depth = Math.ceil((phases - done) / rounds);
+      job[WORD.firstPhase] = firstPhase + done;
+      job[WORD.depth] = depth;
+      this.run(JOB.pieces, pieces);
+      if (seams > 0 && depth > 1) this.run(JOB.seams, seams);
+      done += depth;
     }
-    this.script.run();
+    this.learn('stepping', cuts);
   }
 
-  /** With halos, the outer bands go first, and the inner ones while the messages travel. */
-  private runInStep(phases: number): void {
-    const { passes, layout } = this.plan;
-    const { first, end } = this.bands;
-    for (let phase = 0; phase < phases; phase++) {
-      this.runBand(first, phase);
-      if (end - first > 1) this.runBand(end - 1, phase);
-      if (this.exchange) this.counters.waitFor(edgeOf(layout.threads.length - 1, 1), this.phasesDone + phase + 1);
-      const finish = this.exchange?.(phase % passes.length, this.parity ^ (Math.floor(phase / passes.length) & 1));
-      for (let band = first + 1; band < end - 1; band++) this.runBand(band, phase);
-      this.script.run();
-      if (!finish) continue;
-      finish();
-      this.counters.raise(COUNTER.halo);
+  /** The outer layers go first, and the inner ones while the messages travel. */
+  private stepWithHalos(firstPhase: number, phases: number): void {
+    const { runner } = this;
+    const { job, active } = runner.board;
+    const passes = this.plan.passes.length;
+    const { from, to } = this.layers;
+    const inner = { from: from + 1, to: Math.max(from + 1, to - 1) };
+    const cuts = this.balances.stepping.cut(inner, active);
+    const pieces = this.setCuts(cuts);
+    job[WORD.depth] = 1;
+    for (let phase = firstPhase; phase < firstPhase + phases; phase++) {
+      job[WORD.firstPhase] = phase;
+      const finishInner = this.post(JOB.pieces, pieces);
+      runner.addLayers(from, inner.from, phase);
+      runner.addLayers(inner.to, to, phase);
+      runner.script.run();
+      const finishExchange = this.exchange(phase % passes, this.parity ^ (Math.floor(phase / passes) & 1));
+      finishInner();
+      finishExchange();
     }
+    this.learn('stepping', cuts);
   }
 
-  private runBand(band: number, phase: number): void {
-    const { bands, script, counters, neighbours } = this;
-    if (bands.isIdle(band)) return;
-    const step = Math.floor(phase / this.plan.passes.length);
-    const pass = phase - step * this.plan.passes.length;
-    const below = band === bands.first && neighbours[0] >= 0;
-    const above = band === bands.end - 1 && neighbours[1] >= 0;
-    if (below || above) script.run();
-    if (below) counters.waitFor(neighbours[0], this.phasesDone + phase);
-    if (above) counters.waitFor(neighbours[1], this.phasesDone + phase);
-    script.add(
-      bands.address(band, pass),
-      bands.address(band, pass + 1),
-      this.parity ^ (step & 1),
-      this.firstRow + step,
-    );
-    if (below || above) script.run();
-    if (below) counters.raise(edgeOf(this.thread, 0));
-    if (above) counters.raise(edgeOf(this.thread, 1));
-  }
-
-  private sort(completedSteps: number): void {
-    const { bands, counters, sorter } = this;
-    counters.barrier();
+  /** Classes change only once all tiles have been scanned. */
+  private sort(completedSteps: number, parity: number): void {
     const start = performance.now();
-    sorter.scan(bands.first * bands.rowsPerBand, bands.end * bands.rowsPerBand, completedSteps, this.parity);
-    counters.barrier();
-    sorter.apply(this.parity);
-    this.share(this.busySteps > 1 ? this.busyMilliseconds / this.busySteps : undefined);
+    const { board, sorter } = this.runner;
+    const cuts = this.balances.scanning.cut(this.layers, board.active);
+    board.job[WORD.parity] = parity;
+    board.job[WORD.maySleep] = Number(mayFallAsleep(completedSteps));
+    const pieces = this.setCuts(cuts);
+    this.run(JOB.scan, pieces);
+    this.learn('scanning', cuts);
+    const isWorthSharing = sorter.tilesOfChangedBands() > TILES_WORTH_SHARING;
+    this.run(JOB.list, isWorthSharing ? pieces : this.setCuts([this.layers.from, this.layers.to]));
     this.sortSeconds += (performance.now() - start) / 1000;
   }
 
-  /** A clock that stops while the thread waits. */
-  private workClock(): number {
-    return performance.now() - this.counters.waitedMilliseconds;
+  /** Returns the number of pieces. */
+  private setCuts(cuts: readonly number[]): number {
+    this.runner.cuts.set(cuts);
+    return cuts.length - 1;
   }
 
-  private share(millisecondsPerStep?: number): void {
-    this.busyMilliseconds = this.busySteps = 0;
-    this.bands.publishCosts(millisecondsPerStep);
-    this.counters.barrier();
-    this.bands.takeShare();
+  private learn(balance: keyof Stepper['balances'], cuts: readonly number[]): void {
+    this.balances[balance].learn(cuts, this.runner.milliseconds);
+    this.runner.milliseconds.fill(0);
   }
 
-  /** Each band has its own results, which the host adds in order: so the sum does not depend on the threads. */
-  private reduce(name: 'observe' | 'front'): void {
-    const { layout, reductions, slab } = this.plan;
-    const { writer, script } = this;
-    const { kernel, count } = reductions[name];
-    script.lend(writer);
-    for (let band = this.thread; band < layout.bands; band += layout.threads.length) {
-      writer.selectTiles(band * this.bands.rowsPerBand, 0, layout.tiles[0]);
-      if (slab.axis === 2) writer.to[1] = slab.box.to[1];
-      writer.add(kernel, layout.results + 8 * count * band);
-      if (!script.hasRoom(writer)) script.runLent(writer, this.parity);
-    }
-    script.runLent(writer, this.parity);
+  /** Returns a function that takes what is left of the job, and waits for the rest. */
+  private post(kind: JobKind, items: number): () => void {
+    const { board, work } = this.runner;
+    board.job[WORD.kind] = kind;
+    const number = board.post(items);
+    return () => {
+      board.take(number, 0, work);
+      board.waitUntilDone();
+    };
   }
-}
 
-function edgeOf(thread: number, side: number): number {
-  return COUNTER.firstEdge + 2 * thread + side;
+  private run(kind: JobKind, items: number): void {
+    const { board, work } = this.runner;
+    if (items > 1) return this.post(kind, items)();
+    [board.job[WORD.kind], board.job[WORD.items]] = [kind, items];
+    work(0);
+  }
 }

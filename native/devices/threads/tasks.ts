@@ -24,7 +24,7 @@ export class TaskWriter {
     this.words = controlWords(runtime, plan);
     this.plan = plan;
     plan.grid.walls.forEach(([lower], axis) => {
-      const across = axis === plan.slab.axis ? 0 : plan.grid.cells[axis];
+      const across = axis === plan.slab.axis && !plan.wraps ? 0 : plan.grid.cells[axis];
       const step = plan.layout.strides[axis] * (lower === 'periodic' ? across : -1);
       this.steps.set([step, -step], 2 * axis);
     });
@@ -123,7 +123,7 @@ export class Script {
   }
 
   /** The tasks between two addresses. `parity` says which buffers hold the state. */
-  add(first: number, end: number, parity: number, signalRow: number): void {
+  add(first: number, end: number, parity: number, signalRow: number, firstLayer = 0, endLayer = 0): void {
     if (first === end) return;
     const { words, plan } = this;
     const at = (this.own.script >> 2) + ENTRY.length * this.entries;
@@ -131,6 +131,8 @@ export class Script {
     words[at + ENTRY.count] = (end - first) / (4 * TASK.length);
     words[at + ENTRY.table] = plan.layout.tables[parity];
     words[at + ENTRY.signals] = plan.layout.signals + 8 * plan.signalCount * signalRow;
+    words[at + ENTRY.firstLayer] = firstLayer;
+    words[at + ENTRY.endLayer] = endLayer;
     this.entries++;
     if (this.entries === CAPACITY.entries) this.run();
   }

@@ -1,5 +1,6 @@
 import { type Kernel, type KernelSet, SIGNAL } from '#core/language/stencil/kernels.ts';
 import type { Instruction } from '#core/language/stencil/schedule.ts';
+import { slabAxis } from '#native/engine/slab.ts';
 import { ENTRY, type Shape, TASK } from '../threads/layout.ts';
 import { faceOffset, loadOffset, type Loop, loopsOf, type Sink, slotsOf } from '../threads/loops.ts';
 import { kernelList } from '../threads/plan.ts';
@@ -169,6 +170,19 @@ ${this.rows([0, 0, 0], [repeat('i', 'nx', 1, [`(${scalar}.store ${at('target')} 
   }
 }
 
+/** Runs a copy of the task that is cut down to the entry's layers, if any of it is left. */
+function clippedCall(axis: number, call: (task: string) => string): string {
+  const pick = (relation: string, a: string, b: string): string => `(select ${a} ${b} (i32.${relation} ${a} ${b}))`;
+  const store = (index: number, value: string): string =>
+    `(i32.store offset=${4 * (ENTRY.clipped + index)} ${get('entry')} ${value})`;
+  const [from, size] = [TASK.from + axis, TASK.size + axis];
+  const changed = { [from]: get('from'), [size]: `(i32.sub ${get('to')} ${get('from')})` };
+  const copy = Array.from({ length: TASK.length }, (_, index) => store(index, changed[index] ?? word('task', index)));
+  return `${set('from', pick('gt_s', word('task', from), word('entry', ENTRY.firstLayer)))}
+${set('to', pick('lt_s', plus(word('task', from), word('task', size)), word('entry', ENTRY.endLayer)))}
+(if (i32.lt_s ${get('from')} ${get('to')}) (then ${copy.join(' ')} ${call(plus(get('entry'), int(4 * ENTRY.clipped)))}))`;
+}
+
 /** A module that runs scripts of tasks. It is printed from numbers and the kernels' graphs, never from text. */
 export function emitWasm(kernels: KernelSet, shape: Shape, pages: number): string {
   const writer = new WasmWriter(kernels, shape);
@@ -176,9 +190,10 @@ export function emitWasm(kernels: KernelSet, shape: Shape, pages: number): strin
     writer.copyKernel(),
     ...kernelList(kernels).map((kernel, index) => writer.kernel(kernel, index + 1)),
   ];
-  const args = [get('task'), word('entry', ENTRY.table), word('entry', ENTRY.signals), get('scratch')];
+  const call = (task: string): string =>
+    `(call_indirect (type $kernel) ${task} ${word('entry', ENTRY.table)} ${word('entry', ENTRY.signals)} ${get('scratch')} ${word('task', TASK.kernel)})`;
   const tasks = repeat('done', 'count', 1, [
-    `(call_indirect (type $kernel) ${args.join(' ')} ${word('task', TASK.kernel)})`,
+    `(if ${word('entry', ENTRY.endLayer)} (then ${clippedCall(slabAxis(kernels.grid), call)}) (else ${call(get('task'))}))`,
     bump('task', 4 * TASK.length),
   ]);
   const entry = [set('task', word('entry', ENTRY.tasks)), set('count', word('entry', ENTRY.count)), tasks];
@@ -188,6 +203,6 @@ export function emitWasm(kernels: KernelSet, shape: Shape, pages: number): strin
 (table funcref (elem ${functions.map((_, number) => `$kernel${number}`).join(' ')}))
 ${functions.join('\n')}
 (func (export "run") (param $entry i32) (param $entries i32) (param $scratch i32)
-${locals('i32', ['task', 'count', 'done', 'index'])}
+${locals('i32', ['task', 'count', 'done', 'index', 'from', 'to'])}
 ${repeat('index', 'entries', 1, [...entry, bump('entry', 4 * ENTRY.length)])}))`;
 }
