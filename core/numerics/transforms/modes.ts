@@ -87,17 +87,17 @@ export class Modes {
   }
 
   /** |k|² of each mode. */
-  squares(): Float64Array {
+  fillSquares(table: Float64Array): void {
     const { cells, spacing } = this.grid;
-    return this.tabulated(0, (sum, k, axis) => {
+    this.tabulate(table, 0, (k, axis) => {
       const halfWaves = this.periodic[axis] ? 2 * Math.min(k, cells[axis] - k) : k;
-      return sum + ((Math.PI * halfWaves) / (cells[axis] * spacing[axis])) ** 2;
+      return { times: 1, plus: ((Math.PI * halfWaves) / (cells[axis] * spacing[axis])) ** 2 };
     });
   }
 
   /** Parseval's theorem: the mean over the cells of a product is the sum over the modes of the product times these. */
-  weights(): Float64Array {
-    return this.tabulated(1, (product, k, axis) => (this.periodic[axis] || k === 0 ? product : 2 * product));
+  fillWeights(table: Float64Array): void {
+    this.tabulate(table, 1, (k, axis) => ({ times: this.periodic[axis] || k === 0 ? 1 : 2, plus: 0 }));
   }
 
   /** Along one axis, in place and in plain TypeScript. It takes any length. */
@@ -112,12 +112,19 @@ export class Modes {
   }
 
   /** A value for each mode, built up axis by axis from its number k along each. */
-  private tabulated(first: number, next: (value: number, k: number, axis: number) => number): Float64Array {
-    return this.grid.cells.reduce((lower, count, axis) => {
-      const table = new Float64Array(lower.length * count);
-      for (let k = 0, mode = 0; k < count; k++)
-        for (let below = 0; below < lower.length; below++) table[mode++] = next(lower[below], k, axis);
-      return table;
-    }, Float64Array.of(first));
+  private tabulate(
+    table: Float64Array,
+    first: number,
+    change: (k: number, axis: number) => { times: number; plus: number },
+  ): void {
+    table[0] = first;
+    this.grid.cells.forEach((count, axis, cells) => {
+      const stride = cellCount(cells.slice(0, axis));
+      // Downwards, since all are made from the entries at k = 0.
+      for (let k = count - 1; k >= 0; k--) {
+        const { times, plus } = change(k, axis);
+        for (let below = 0; below < stride; below++) table[k * stride + below] = times * table[below] + plus;
+      }
+    });
   }
 }

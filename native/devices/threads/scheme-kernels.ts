@@ -38,14 +38,13 @@ function namesByKind({ kernels }: Program): { storing: string[]; reducing: strin
 export function kernelSetOf(program: Program, row: number): KernelSet {
   const { storing, reducing } = namesByKind(program);
   const lower = (name: string): Kernel => lowered(program, program.kernels[name]);
-  const [observe = { fluxes: [], stores: [], reductions: [] }, front, ...more] = reducing.map(lower);
-  if (more.length > 0) throw new Error('A kernel set has room for two kernels that store nothing.');
+  const [observe = { fluxes: [], stores: [], reductions: [] }, ...more] = reducing.map(lower);
+  if (more.length > 0) throw new Error('A kernel set has room for one kernel that stores nothing.');
   return {
     ...{ precision: 'f64', fields: [], signalCount: program.signals.length },
     grid: { cells: [row, row], spacing: [1, 1], origin: [0, 0], walls: [] },
     passes: [{ writes: [], forms: storing.map(lower) }],
     observe,
-    front,
   };
 }
 

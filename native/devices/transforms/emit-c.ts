@@ -14,16 +14,16 @@ function valueOf(instruction: Instruction): string {
 }
 
 function sweep({ ports, factors, outputs }: Butterfly, number: number): string {
+  const pointers = upTo(ports).map((port) => `*const port${port} = PLACE(${port})`);
+  const body = [
+    ...schedule(outputs).map((instruction) => `const vec v${instruction.id} = ${valueOf(instruction)};`),
+    ...outputs.map(({ id }, slot) => `${slotAt(slot)} = v${id};`),
+  ];
   return `static void sweep${number}(char *base, int count, const int32_t *places, const real *factors) {
   for (; count > 0; count--, places += ${ports}, factors += ${2 * factors}) {
-    real ${upTo(ports)
-      .map((port) => `*const port${port} = (real *)(base + places[${port}])`)
-      .join(', ')};
+    real ${pointers.join(', ')};
     for (int lane = 0; lane < ${BATCH / 2}; lane += LANES) {
-      ${schedule(outputs)
-        .map((instruction) => `const vec v${instruction.id} = ${valueOf(instruction)};`)
-        .join('\n      ')}
-      ${outputs.map(({ id }, slot) => `${slotAt(slot)} = v${id};`).join('\n      ')}
+      ${body.join('\n      ')}
     }
   }
 }`;
@@ -54,6 +54,7 @@ function copy(name: 'gather' | 'scatter', lanes: number): string {
   const whole = upTo(BATCH / lanes).map((part) =>
     move(`AT(field + n * cellStride + ${part * lanes})`, `AT(place + ${part * lanes})`),
   );
+  const zeros = upTo(BATCH / lanes).map((part) => `AT(place + ${part * lanes}) = splat(0);`);
   return `static void ${name}(char *base, const int32_t *job, real *field) {
   const int32_t *places = (int32_t *)(base + job[${isIn ? JOB.entries : JOB.exits}]);
   const int64_t lineStride = job[${JOB.lineStride}], cellStride = job[${JOB.cellStride}];
@@ -70,13 +71,7 @@ function copy(name: 'gather' | 'scatter', lanes: number): string {
   }
   for (; n < cells; n++) {
     real *const place = PLACE(n);
-    ${
-      isIn
-        ? upTo(BATCH / lanes)
-            .map((part) => `AT(place + ${part * lanes}) = splat(0);`)
-            .join(' ')
-        : ''
-    }
+    ${isIn ? zeros.join(' ') : ''}
     for (int line = 0; line < lines; line++) ${move('field[line * lineStride + n * cellStride]', 'place[line]')}
   }
 }`;

@@ -36,16 +36,12 @@ function sweep({ ports, factors, outputs }: Butterfly, number: number): string {
     ...instructions.map((instruction) => `(local.set $v${instruction.id} ${valueOf(instruction, lane)})`),
     ...outputs.map(({ id }, slot) => `(v128.store ${slotAt(slot, lane)} (local.get $v${id}))`),
   ]);
+  const pointers = upTo(ports).map((port) => `port${port}`);
+  const values = instructions.map(({ id }) => `v${id}`);
   return `(func $sweep${number} (param $count i32) (param $places i32) (param $factors i32)
-${declare(
-  'i32',
-  upTo(ports).map((port) => `port${port}`),
-)} ${declare(
-    'v128',
-    instructions.map(({ id }) => `v${id}`),
-  )}
+${declare('i32', pointers)} ${declare('v128', values)}
 ${whileLeft('count', 1, [
-  ...upTo(ports).map((port) => `(local.set $port${port} ${wordOf('places', port)})`),
+  ...pointers.map((pointer, port) => `(local.set $${pointer} ${wordOf('places', port)})`),
   ...across,
   advance('places', 4 * ports),
   advance('factors', 16 * factors),

@@ -1,19 +1,20 @@
 import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
+import { periodicAxes } from '#core/numerics/differences/lattice.ts';
 import type { BlockKernel, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
 import { entropyTerm, Potential } from '#core/physics/potentials/potential.ts';
-import type { Mixture } from '../equations.ts';
+import type { Problem } from '../problem.ts';
 
-/** `next` and `nextModes` end as the new state, and are room to work in until then. `stiffness` is κk²/2, weighted for a mean. */
-const FIELDS = ['composition', 'before', 'modes', 'modesBefore', 'next', 'nextModes', 'squares', 'stiffness'] as const;
+/** `nextModes` is room to work in until it holds the new modes. `squares` and `weights` are those of `Modes`. */
+const FIELDS = ['composition', 'before', 'modes', 'modesBefore', 'mu', 'nextModes', 'squares', 'weights'] as const;
 /** Δt, r, S and (1 + 2r)/(1 + r). */
 const SIGNALS = ['length', 'ratio', 'damping', 'lead'] as const;
 
 export type Field = (typeof FIELDS)[number];
 export type Signal = (typeof SIGNALS)[number];
-export type Name = 'bend' | 'slope' | 'update' | 'distance' | 'totals';
+export type Name = 'bend' | 'slope' | 'update' | 'totals';
 
-/** The same potential with a cubic term at least, since its formula needs a third derivative. */
+/** The same potential with one more term, of zero: the formula of its slope needs a third derivative, which a parabola lacks. */
 const padded = ({ terms }: Potential): Potential =>
   new Potential({ ...terms, coefficients: [...terms.coefficients, 0] });
 
@@ -29,19 +30,20 @@ function densityOf(potential: Potential, u: Expr): Expr {
 
 /**
  * The pointwise parts of a step. With a constant mobility, `slope` leaves f′(u*) in `nextModes`, and `update` takes its
- * modes. With a degenerate one, `bend` first gives the modes of −κ∇²u*, `slope` makes μ of them in `next`, and `update`
- * takes the modes of ∇·(M∇μ).
+ * modes. With a degenerate one, `bend` first gives the modes of −κ∇²u*, `slope` makes `mu` of their cells, and `update`
+ * takes the modes of ∇·(M∇μ). Sums over the modes are means over the cells, by Parseval's theorem.
  */
-export function spectralProgram({
-  potential,
-  kappa,
-  mobility,
-  greatestMobility,
-}: Mixture): BlockProgram<Field, Signal, Name> {
+export function spectralProgram({ mixture, grid }: Problem): BlockProgram<Field, Signal, Name> {
+  const { potential, kappa, mobility, greatestMobility } = mixture;
   const definitions = {
     guess: formula`composition + ratio * (composition - before)`,
     trend: formula`ratio * (modes - modesBefore)`,
     bending: formula`${kappa} * squares * (modes + trend)`,
+    stiff: formula`length * ${greatestMobility} * squares * (damping + ${kappa} * squares)`,
+    rate: mobility.ends ? formula`nextModes` : formula`${-mobility.scale} * squares * (nextModes + bending)`,
+    correction: formula`(length * rate - trend) / (lead + stiff)`,
+    // Memory limits these loops, and without mirrors all weights are 1.
+    weight: periodicAxes(grid).every(Boolean) ? formula`1` : formula`weights`,
   };
   const kernel = (stores: BlockKernel['stores'], reductions?: BlockKernel['reductions']): BlockKernel => ({
     definitions,
@@ -49,22 +51,21 @@ export function spectralProgram({
     reductions,
   });
   const slope = padded(potential).formula(variable('guess'), 1, 1);
-  const rate = mobility.ends ? formula`nextModes` : formula`${-mobility.scale} * squares * (nextModes + bending)`;
-  const stiff = formula`length * ${greatestMobility} * squares * (damping + ${kappa} * squares)`;
   return {
     fields: FIELDS,
     signals: SIGNALS,
     kernels: {
-      bend: kernel({ next: formula`bending` }),
-      slope: kernel(mobility.ends ? { next: formula`next + ${slope}` } : { nextModes: slope }, [
+      bend: kernel({ mu: formula`bending` }),
+      slope: kernel(mobility.ends ? { mu: formula`mu + ${slope}` } : { nextModes: slope }, [
         { kind: 'max', of: formula`-guess` },
         { kind: 'max', of: formula`guess` },
       ]),
-      update: kernel({ nextModes: formula`modes + trend + (length * ${rate} - trend) / (lead + ${stiff})` }),
-      distance: kernel({}, [{ kind: 'sum', of: formula`(next - guess)^2` }]),
+      update: kernel({ nextModes: formula`modes + trend + correction` }, [
+        { kind: 'sum', of: formula`weight * correction^2` },
+      ]),
       totals: kernel({}, [
         { kind: 'sum', of: densityOf(potential, variable('composition')) },
-        { kind: 'sum', of: formula`stiffness * modes^2` },
+        { kind: 'sum', of: formula`weight * squares * modes^2` },
         { kind: 'sum', of: formula`composition` },
       ]),
     },

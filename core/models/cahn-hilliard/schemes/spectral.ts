@@ -40,7 +40,7 @@ class SpectralBdf2 implements Scheme {
 
   constructor(problem: Problem, { simulation }: SchemeRun, kernels: Kernels) {
     const { grid, mixture } = problem;
-    const { composition, before, modes, modesBefore, squares, stiffness } = kernels.fields;
+    const { composition, before, modes, modesBefore, squares, weights } = kernels.fields;
     this.problem = problem;
     this.kernels = kernels;
     this.device = { ...kernels.device, name: `${kernels.device.name}, spectral method` };
@@ -49,9 +49,8 @@ class SpectralBdf2 implements Scheme {
       this.flow = { lattice, faces: grid.cells.map(() => new Float64Array(lattice.count)) };
     }
     const basis = new Modes(grid);
-    squares.set(basis.squares());
-    stiffness.set(basis.weights());
-    for (let k = 0; k < stiffness.length; k++) stiffness[k] *= (mixture.kappa * squares[k]) / 2;
+    basis.fillSquares(squares);
+    basis.fillWeights(weights);
     composition.set(startingField(simulation, 'composition'));
     kernels.transform('forward', 'composition', 'modes');
     before.set(composition);
@@ -79,13 +78,14 @@ class SpectralBdf2 implements Scheme {
 
   observe(): Record<string, number> {
     const { clock } = this;
-    const { cells, spacing } = this.problem.grid;
-    const [bulk, meanGradientEnergy, amount] = this.kernels.run('totals');
+    const { mixture, grid } = this.problem;
+    const cells = cellCount(grid.cells);
+    const [bulk, meanSquaredGradient, amount] = this.kernels.run('totals');
     return {
-      freeEnergy: (bulk + meanGradientEnergy * cellCount(cells)) * cellCount(spacing),
+      freeEnergy: (bulk + (mixture.kappa * meanSquaredGradient * cells) / 2) * cellCount(grid.spacing),
       stepSize: clock[CLOCK.last] || clock[CLOCK.next],
       innerSteps: clock[CLOCK.taken],
-      meanComposition: amount / cellCount(cells),
+      meanComposition: amount / cells,
     };
   }
 
@@ -98,7 +98,7 @@ class SpectralBdf2 implements Scheme {
     return { accepted, proposal: length * (error < ERROR.easyBelow ? FACTOR.whenEasy : factor) };
   }
 
-  /** Leaves the new state in `next` and `nextModes`, and returns its distance from the extrapolated one. */
+  /** Leaves the modes of the new state in `nextModes`, and returns its distance from the extrapolated one. */
   private solve(length: number): number {
     const { kernels, clock } = this;
     const { potential } = this.problem.mixture;
@@ -109,25 +109,24 @@ class SpectralBdf2 implements Scheme {
     kernels.setSignal('lead', (1 + 2 * ratio) / (1 + ratio));
     if (this.flow) {
       kernels.run('bend');
-      kernels.transform('inverse', 'next', 'next');
+      kernels.transform('inverse', 'mu', 'mu');
     }
     const [negatedLeast, most] = kernels.run('slope');
     this.findInflow(ratio);
     kernels.transform('forward', 'nextModes', 'nextModes');
     // With three quarters of the greatest curvature implicit, extrapolating the rest is stable.
     kernels.setSignal('damping', 0.75 * Math.max(0, potential.at(-negatedLeast, 2), potential.at(most, 2)));
-    kernels.run('update');
+    const [meanSquare] = kernels.run('update');
     nextModes[0] = modes[0];
-    kernels.transform('inverse', 'nextModes', 'next');
-    return Math.sqrt(kernels.run('distance')[0] / modes.length);
+    return Math.sqrt(meanSquare);
   }
 
-  /** For a degenerate mobility: from μ in `next`, ∇·(M∇μ) by differences in `nextModes`. */
+  /** For a degenerate mobility: from `mu`, ∇·(M∇μ) by differences in `nextModes`. */
   private findInflow(ratio: number): void {
     if (!this.flow) return;
     const { lattice, faces } = this.flow;
     const { mixture, grid } = this.problem;
-    const { composition, before, next: mu, nextModes: work } = this.kernels.fields;
+    const { composition, before, mu, nextModes: work } = this.kernels.fields;
     const area = grid.spacing[0] ** 2;
     for (let cell = 0; cell < work.length; cell++)
       work[cell] = composition[cell] + ratio * (composition[cell] - before[cell]);
@@ -141,8 +140,8 @@ class SpectralBdf2 implements Scheme {
 
   private accept(length: number): void {
     const { kernels, clock } = this;
+    kernels.transform('inverse', 'nextModes', 'before');
     kernels.swap('before', 'composition');
-    kernels.swap('composition', 'next');
     kernels.swap('modesBefore', 'modes');
     kernels.swap('modes', 'nextModes');
     clock[CLOCK.last] = length;
@@ -151,6 +150,6 @@ class SpectralBdf2 implements Scheme {
 }
 
 export async function createSpectral(problem: Problem, run: SchemeRun): Promise<Scheme> {
-  const kernels = await run.host.compileModes(spectralProgram(problem.mixture), problem.grid, run.backend);
+  const kernels = await run.host.compileModes(spectralProgram(problem), problem.grid, run.backend);
   return new SpectralBdf2(problem, run, kernels);
 }

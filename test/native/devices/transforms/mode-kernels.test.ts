@@ -52,7 +52,9 @@ describe.each(BACKENDS)('transforms in %s', (backend) => {
     expect(distance(modes, bySums(values, cells, periodic))).toBeLessThan(1e-14);
     expect(distance(back, values)).toBeLessThan(1e-13);
     expect(distance(kernels.fields.cells, values)).toBe(0);
-    const power = new Modes(grid).weights().reduce((sum, weight, k) => sum + weight * modes[k] ** 2, 0);
+    const weights = new Float64Array(values.length);
+    new Modes(grid).fillWeights(weights);
+    const power = weights.reduce((sum, weight, k) => sum + weight * modes[k] ** 2, 0);
     expect(power).toBeCloseTo(values.reduce((sum, value) => sum + value ** 2, 0) / values.length, 13);
     expect(kernels.device.backend).toBe(backend);
     expect(/scalar transforms along (.*)\)/.exec(kernels.device.name)?.[1] ?? '').toBe(scalarAxes);
