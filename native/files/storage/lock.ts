@@ -1,17 +1,19 @@
 // Lock libraries judge a holder by its silence alone, and would take the folder from a run that is only suspended.
 import { readFileSync, rmSync, truncateSync } from 'node:fs';
-import { lstat, lutimes, readFile, realpath, rm, writeFile } from 'node:fs/promises';
+import { lstat, realpath, rm, writeFile } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#core/errors.ts';
-import { codeOf, explained, Failure } from './failure.ts';
-import { exists, readJson } from './files.ts';
+import { type Claim, startHeartbeat } from './claim.ts';
+import { codeOf, explained } from './failure.ts';
+import { readJson } from './files.ts';
 import { patiently } from './held.ts';
 import { bootId, hasProcess, startTicks, startTime } from './processes.ts';
 
+export { isLost } from './claim.ts';
+
 const RUN_LOCK = '.lock';
-const HEARTBEAT_MILLISECONDS = 15_000;
 /** A process on another machine cannot be asked, so it counts as gone after this long without a heartbeat. */
 const SILENCE_MILLISECONDS = 120_000;
 /** Some disks keep times to two seconds. */
@@ -27,12 +29,6 @@ const holderSchema = z.object({
   claimed: z.number().optional(),
 });
 type Holder = z.infer<typeof holderSchema>;
-
-/** A lock file, and what its holder wrote in it. */
-export interface Claim {
-  path: string;
-  text: string;
-}
 
 /** Those of this process, by path. */
 const claims = new Map<string, Claim>();
@@ -74,33 +70,6 @@ export async function checkUnlocked(folder: string, name = RUN_LOCK): Promise<vo
 /** This process's claim on a folder, if it made one. */
 export function ownClaim(folder: string, name = RUN_LOCK): Claim | undefined {
   return claims.get(resolve(folder, name));
-}
-
-/** Whether another process took the folder, as one on another machine may while this one sleeps. */
-export function isLost({ path, text }: Claim): Promise<boolean> {
-  return readFile(path, 'utf8').then(
-    (found) => found !== text,
-    (error) => codeOf(error) === 'ENOENT' && exists(dirname(path)),
-  );
-}
-
-/** To be called before each write, so that a folder does not get two writers. */
-export async function checkClaim(claim: Claim | undefined): Promise<void> {
-  if (!claim || !(await isLost(claim))) return;
-  throw new Failure({
-    place: dirname(claim.path),
-    cause: 'Its lock was deleted, or another Liquidus took it over while this one was asleep or suspended.',
-    remedy: 'This one has stopped writing. Resume the run if no other is working on it.',
-  });
-}
-
-/** Shows other machines that the holder lives, until the function that it returns is called. */
-export function startHeartbeat(claim: Claim): () => void {
-  const beat = async (): Promise<void> => {
-    if (!(await isLost(claim))) await lutimes(claim.path, new Date(), new Date());
-  };
-  const timer = setInterval(() => beat().catch(() => {}), HEARTBEAT_MILLISECONDS).unref();
-  return () => clearInterval(timer);
 }
 
 function giveUp({ path, text }: Claim): void {

@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { InputError } from '#core/errors.ts';
 import type { RunRecord } from '#core/project/run.ts';
 import { BACKENDS } from '#core/simulation/device.ts';
+import { checkClaim } from './claim.ts';
 import { exists, jsonText, readJson, writeWhole } from './files.ts';
-import { checkClaim, lockHolder, ownClaim } from './lock.ts';
+import { lockHolder, ownClaim } from './lock.ts';
 import { catchUp, HELD_FINDING, newerCopies, placingIn, readNewest, withHeldFiles } from './newer.ts';
 
 export const RECORD_FILE = 'run.json';

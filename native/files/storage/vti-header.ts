@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { type Box, type Grid, triple, wholeBox } from '#core/language/grid/grid.ts';
 
 /** Each block is compressed on its own, so that a slice needs only the blocks that it crosses. */
@@ -25,23 +24,7 @@ export interface ImagePiece extends Moment {
   box: Box;
 }
 
-const axes = <T extends z.ZodType>(entry: T): z.ZodArray<T> => z.array(entry).min(1).max(3);
-const wall = z.enum(['mirror', 'periodic', 'fixed']);
-const corner = z.tuple([z.int().min(0), z.int().min(0), z.int().min(0)]);
-export const momentSchema = z.object({
-  step: z.int().min(0),
-  time: z.number(),
-  grid: z.object({
-    cells: axes(z.int().positive()),
-    spacing: axes(z.number().positive()),
-    origin: axes(z.number()),
-    walls: axes(z.tuple([wall, wall])),
-  }),
-});
-const pieceSchema = momentSchema.extend({ box: z.object({ from: corner, to: corner }) });
-
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-const unescaped = (text: string): string => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code)));
 
 function extentOf({ cells }: Grid, { from, to }: Box): string {
   return from.map((first, axis) => (axis < cells.length ? `${first} ${to[axis]}` : '0 0')).join(' ');
@@ -81,18 +64,6 @@ export function imageHeader({ step, time, grid, box }: ImagePiece, arrays: reado
   ].join('\n');
 }
 
-/** Throws on anything but a header of ours. */
-export function parseImageHeader(text: string): ImagePiece & { arrays: StoredArray[] } {
-  const piece = pieceSchema.parse(JSON.parse(/<!-- liquidus (.{1,2000}) -->/.exec(text)?.[1] ?? ''));
-  const entries = text.matchAll(/<DataArray type="(Float32|Float64)" Name="([^"]*)" format="appended" offset="(\d+)"/g);
-  const arrays = [...entries].map(([, type, name, offset]) => ({
-    name: unescaped(name),
-    type: type as StoredArray['type'],
-    offset: Number(offset),
-  }));
-  return { ...piece, arrays };
-}
-
 /** The `.pvti` file that joins the ranks' pieces. */
 export function parallelImageText(
   grid: Grid,
@@ -110,9 +81,4 @@ export function parallelImageText(
     '</PImageData>',
     '</VTKFile>\n',
   ].join('\n');
-}
-
-/** Plain names only, so that no piece lies in another folder. */
-export function pieceNamesIn(parallelText: string): string[] {
-  return [...parallelText.matchAll(/Source="([\w-]+\.vti)"/g)].map(([, name]) => name);
 }

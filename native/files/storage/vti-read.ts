@@ -7,16 +7,8 @@ import type { MeshFields } from '#core/numerics/mesh/mesh.ts';
 import { damaged, explained } from './failure.ts';
 import { checkOrdinary, inside, readText } from './files.ts';
 import { copyRow, countsOf, rowsOf, type Selection } from './thinning.ts';
-import {
-  BLOCK_BYTES,
-  DATA_END,
-  DATA_START,
-  type Moment,
-  parseImageHeader,
-  pieceNamesIn,
-  SAMPLE_TYPES,
-  type StoredArray,
-} from './vti-header.ts';
+import { BLOCK_BYTES, DATA_END, DATA_START, type Moment, SAMPLE_TYPES, type StoredArray } from './vti-header.ts';
+import { parseImageHeader, pieceNamesIn } from './vti-parse.ts';
 
 const MAX_HEADER_BYTES = 65_536;
 const READ_AHEAD_BYTES = 1 << 18;

@@ -7,7 +7,8 @@ import { rasterise } from '#core/numerics/mesh/raster.ts';
 import { damaged } from './failure.ts';
 import { readWhole } from './files.ts';
 import { gridOfSelection } from './thinning.ts';
-import { DATA_END, DATA_START, type Moment, momentSchema } from './vti-header.ts';
+import { DATA_END, DATA_START, type Moment } from './vti-header.ts';
+import { momentSchema } from './vti-parse.ts';
 import type { StoredImage } from './vti-read.ts';
 
 const LIMITS = { fileBytes: 1e9, arrayBytes: 4e8, samples: 2 ** 24 };

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Problem } from '#core/errors.ts';
 import type { Samples } from '#core/language/grid/grid.ts';
+import { checkClaim, type Claim, startHeartbeat } from './claim.ts';
 import { asProblem } from './failure.ts';
 import { namesIn, type Placing, removeIfFree, writeWhole } from './files.ts';
 import { stepOfImage } from './frame-list.ts';
-import { checkClaim, type Claim, startHeartbeat } from './lock.ts';
 import { placingIn } from './newer.ts';
 import type { ImagePiece } from './vti-header.ts';
 import { writeImage } from './vti-write.ts';
-import { type MeshFrame, meshFrameBytes } from './vtu.ts';
+import type { MeshFrame } from './vtu.ts';
 
 export type WriteJob =
   | { kind: 'text'; path: string; text: string }
@@ -52,7 +52,7 @@ async function nextSamples(): Promise<Samples> {
 async function perform(job: WriteJob): Promise<void> {
   if (job.kind === 'text') return writeWhole(job.path, job.text, place);
   if (job.kind === 'image') return writeImage(job.path, job.piece, job.names, nextSamples, place).then(release);
-  if (job.kind === 'mesh') return writeWhole(job.path, meshFrameBytes(job.frame), place);
+  if (job.kind === 'mesh') return writeWhole(job.path, (await import('./vtu.ts')).meshFrameBytes(job.frame), place);
   await checkClaim(claim);
   const keep = new Set(job.keep);
   for (const name of await namesIn(job.folder)) {
