@@ -7,8 +7,11 @@ import { SparseLu } from '../linear/sparse-lu.ts';
 import { dot } from '../linear/vectors.ts';
 import type { Space } from './space.ts';
 
-/** Empirical: incomplete factors beat multigrid while √(κ·flow)·K outweighs M by no more than this on the diagonal. */
-const MOST_STIFFNESS = 100;
+/**
+ * Incomplete factors serve while √(κ·flow)·K outweighs M by no more than this on the diagonal. Empirical: they stay faster
+ * than multigrid up to about 100, but beyond this they leave a larger error at the same tolerance.
+ */
+const MOST_STIFFNESS = 30;
 /** Incomplete factors give way to multigrid if they need more iterations than this for each digit. */
 const MOST_PER_DIGIT = 12;
 

@@ -29,8 +29,8 @@ interface Level {
   toCoarser?: { prolongation: SparseMatrix; restriction: SparseMatrix };
 }
 
-/** With the matrix a·M + b·K, and a system on it. */
-type System = Linked<Level & Record<'matrix' | 'rightSide' | 'x' | 'residual', Float64Array>>;
+/** With the matrix a·M + b·K, the inverses of its diagonal, and a system on it. */
+type System = Linked<Level & Record<'matrix' | 'inverses' | 'rightSide' | 'x' | 'residual', Float64Array>>;
 
 function levelOf({ starts, columns }: Pattern, mass: Float64Array, stiffness: Float64Array): Level {
   const pattern = { starts, columns };
@@ -78,26 +78,45 @@ function coarsen(level: Level): Level | undefined {
   };
   const prolongation = matrixProduct({ ...pattern, values: smoother }, tentative, count);
   const restriction = transposed(prolongation, count);
+  // They are symmetric, so transposing only sorts their columns, as the sweeps need.
   const [coarseMass, coarseStiffness] = [mass, stiffness].map((values) =>
-    galerkinProduct(restriction, { ...pattern, values }, prolongation),
+    transposed(galerkinProduct(restriction, { ...pattern, values }, prolongation), count),
   );
   level.toCoarser = { prolongation, restriction };
   return levelOf(coarseMass, coarseMass.values, coarseStiffness.values);
 }
 
-function gaussSeidel({ pattern: { starts, columns }, diagonal, matrix, rightSide, x }: System, way: Direction): void {
-  for (let row = way > 0 ? 0 : x.length - 1; row >= 0 && row < x.length; row += way) {
-    let residual = rightSide[row];
-    for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) residual -= matrix[slot] * x[columns[slot]];
-    x[row] += residual / matrix[diagonal[row]];
+/** Gauss–Seidel from zero, whatever `x` holds, so only the lower triangle counts. */
+function sweepForwards({ pattern: { starts, columns }, diagonal, matrix, inverses, rightSide, x }: System): void {
+  for (let row = 0; row < x.length; row++) {
+    let sum = rightSide[row];
+    for (let slot = starts[row], end = diagonal[row]; slot < end; slot++) sum -= matrix[slot] * x[columns[slot]];
+    x[row] = sum * inverses[row];
   }
 }
 
-function restrict({ pattern, matrix, rightSide, x, residual, toCoarser }: System, coarse: System): void {
-  residual.set(rightSide);
-  addProduct(residual, -1, pattern, matrix, x);
+function sweepBackwards({ pattern: { starts, columns }, matrix, inverses, rightSide, x }: System): void {
+  for (let row = x.length - 1; row >= 0; row--) {
+    let sum = rightSide[row];
+    for (let slot = starts[row], end = starts[row + 1]; slot < end; slot++) sum -= matrix[slot] * x[columns[slot]];
+    x[row] += sum * inverses[row];
+  }
+}
+
+const smooth = (system: System, way: Direction): void => (way > 0 ? sweepForwards : sweepBackwards)(system);
+
+/** The forward sweep has left only the upper triangle's share of the residual. */
+function restrict(
+  { pattern: { starts, columns }, diagonal, matrix, x, residual, toCoarser }: System,
+  coarse: System,
+): void {
+  for (let row = 0; row < x.length; row++) {
+    let sum = 0;
+    for (let slot = diagonal[row] + 1, end = starts[row + 1]; slot < end; slot++)
+      sum -= matrix[slot] * x[columns[slot]];
+    residual[row] = sum;
+  }
   addProduct(coarse.rightSide.fill(0), 1, toCoarser!.restriction, toCoarser!.restriction.values, residual);
-  coarse.x.fill(0);
 }
 
 function correct({ x, toCoarser }: System, coarse: System): void {
@@ -122,16 +141,18 @@ export class AggregationMultigrid {
   /** One V-cycle from zero, as a function. */
   cycleFor(a: number, b: number): (rightSide: Float64Array, x: Float64Array) => void {
     const systems: System[] = linkedLevels(this.levels, ({ mass, stiffness, diagonal }) => {
-      const [rightSide, x, residual] = [0, 1, 2].map(() => new Float64Array(diagonal.length));
-      return { matrix: combined(a, mass, b, stiffness), rightSide, x, residual };
+      const [inverses, rightSide, x, residual] = [0, 1, 2, 3].map(() => new Float64Array(diagonal.length));
+      const matrix = combined(a, mass, b, stiffness);
+      for (let row = 0; row < diagonal.length; row++) inverses[row] = 1 / matrix[diagonal[row]];
+      return { matrix, inverses, rightSide, x, residual };
     });
     const [finest, coarsest] = [systems[0], systems.at(-1)!];
     const direct = new SparseLu(coarsest.pattern).factor([[coarsest.matrix]]);
     const solveCoarsest = ({ rightSide, x }: System): void => void direct.solve(rightSide, x);
-    const steps: CycleSteps<System> = { smooth: gaussSeidel, restrict, correct, solveCoarsest };
+    const steps: CycleSteps<System> = { smooth, restrict, correct, solveCoarsest };
     return (rightSide, x) => {
       finest.rightSide = rightSide;
-      finest.x = x.fill(0);
+      finest.x = x;
       vCycle(steps, finest);
     };
   }

@@ -183,24 +183,32 @@ export function transposed({ starts, columns, values }: SparseMatrix, columnCoun
   const rows = new Int32Array(columns.length);
   for (let row = 0, slot = 0; row < starts.length - 1; row++) while (slot < starts[row + 1]) rows[slot++] = row;
   const { starts: turned, columns: slots } = placesIn(columns, columnCount);
-  return { starts: turned, columns: slots.map((slot) => rows[slot]), values: values.map((_, at) => values[slots[at]]) };
+  const turnedValues = new Float64Array(values.length);
+  for (let at = 0; at < slots.length; at++) {
+    turnedValues[at] = values[slots[at]];
+    slots[at] = rows[slots[at]];
+  }
+  return { starts: turned, columns: slots, values: turnedValues };
 }
 
 /** Its pattern follows from theirs alone, and its columns are not sorted. */
 export function matrixProduct(a: SparseMatrix, b: SparseMatrix, columnCount: number): SparseMatrix {
+  const { starts: leftStarts, columns: middles, values: leftValues } = a;
+  const { starts: rightStarts, columns: rightColumns, values: rightValues } = b;
   let most = 0;
-  for (const middle of a.columns) most += b.starts[middle + 1] - b.starts[middle];
-  const [starts, columns, values] = [new Int32Array(a.starts.length), new Int32Array(most), new Float64Array(most)];
+  for (let left = 0; left < middles.length; left++) most += rightStarts[middles[left] + 1] - rightStarts[middles[left]];
+  const [starts, columns, values] = [new Int32Array(leftStarts.length), new Int32Array(most), new Float64Array(most)];
   const slotOfColumn = new Int32Array(columnCount).fill(-1);
   for (let row = 0, end = 0; row < starts.length - 1; starts[++row] = end) {
-    for (let left = a.starts[row]; left < a.starts[row + 1]; left++) {
-      for (let right = b.starts[a.columns[left]]; right < b.starts[a.columns[left] + 1]; right++) {
-        const column = b.columns[right];
-        if (slotOfColumn[column] < starts[row]) {
+    for (let left = leftStarts[row], first = end; left < leftStarts[row + 1]; left++) {
+      const factor = leftValues[left];
+      for (let right = rightStarts[middles[left]], last = rightStarts[middles[left] + 1]; right < last; right++) {
+        const column = rightColumns[right];
+        if (slotOfColumn[column] < first) {
           slotOfColumn[column] = end;
           columns[end++] = column;
         }
-        values[slotOfColumn[column]] += a.values[left] * b.values[right];
+        values[slotOfColumn[column]] += factor * rightValues[right];
       }
     }
   }

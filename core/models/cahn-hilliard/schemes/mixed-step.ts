@@ -87,6 +87,8 @@ export class MixedStepper {
   private readonly points: PointValues;
   /** −κK − curvature, the block of Newton's matrix that changes with the iterate. */
   private readonly response: Float64Array;
+  /** Room for the flow at a constant mobility. */
+  private readonly evenFlow: Float64Array;
 
   constructor(space: Space, mixture: Mixture, isLumped = false) {
     this.space = space;
@@ -96,7 +98,7 @@ export class MixedStepper {
     this.system = new MixedSystem(space, this.mass);
     const blank = (): Float64Array => new Float64Array(isLumped ? space.size : space.pointCount);
     this.points = { now: blank(), old: blank(), values: blank(), slopes: blank(), spare: blank() };
-    this.response = new Float64Array(space.stiffness.length);
+    [this.response, this.evenFlow] = [0, 1].map(() => new Float64Array(space.stiffness.length));
   }
 
   /** Undefined if Newton's method fails. */
@@ -175,7 +177,7 @@ export class MixedStepper {
   private flowAt(u: Float64Array, length: number): Float64Array {
     const { space } = this;
     const { mobility, greatestMobility } = this.mixture;
-    if (!mobility.ends) return combined(length * mobility.scale, space.stiffness);
+    if (!mobility.ends) return combined(length * mobility.scale, space.stiffness, 0, space.stiffness, this.evenFlow);
     const least = LEAST_MOBILITY * greatestMobility;
     return space.stiffnessWith(space.atPoints(u).map((value) => length * Math.max(least, mobilityAt(mobility, value))));
   }

@@ -8,7 +8,7 @@
 import { lumpedVolumes } from '#core/numerics/elements/geometry.ts';
 import { mixedBlocks, MixedSystem, restoreMass } from '#core/numerics/elements/mixed-system.ts';
 import { Space } from '#core/numerics/elements/space.ts';
-import { addProduct, type Blocks, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
+import { addProduct, type Blocks, combined, diagonalMatrix, partsOf, stacked } from '#core/numerics/linear/sparse.ts';
 import { dot, largestMagnitude, sumOf } from '#core/numerics/linear/vectors.ts';
 import { atVertices } from '#core/numerics/mesh/mesh.ts';
 import { newton, updateBelow } from '#core/numerics/nonlinear/newton.ts';
@@ -49,7 +49,9 @@ export function createFilms(film: Film, { simulation, saved }: SchemeRun): Schem
     const state = solution.slice();
     const [{ phi, w }, old] = [unknownsOf(state), unknownsOf(solution).phi];
     const flows = old.map((own) =>
-      space.stiffnessWith(space.atPoints(own).map((s) => length * film.mobility * mobilityShare(film, s))),
+      film.degenerate
+        ? space.stiffnessWith(space.atPoints(own).map((s) => length * film.mobility * mobilityShare(film, s)))
+        : combined(length * film.mobility, stiffness),
     );
 
     /** The two rows of Newton's system that belong to field i. */

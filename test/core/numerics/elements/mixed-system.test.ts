@@ -11,8 +11,9 @@ const disc = new Space(discMesh([0, 0], 16, 16));
 test.each([
   ['a short step', 1, 1, 20],
   ['a step that reaches across the mesh', 1e6, 1, 20],
-  // Modes grow faster than this step follows, so its matrix is indefinite.
-  ['a step beyond incomplete factors', 20, -0.6, 300],
+  // The matrix turns singular about length · curvature² = 4.
+  ['a step on which incomplete factors converge too slowly', 10, -0.623, 300],
+  ['a step on which they break down', 10, -0.633, 300],
 ])('%s is solved', (_, length, curvature, mostIterations) => {
   const terms = { flow: combined(length, disc.stiffness), kappa: 1 };
   const blocks = mixedBlocks(disc, { ...terms, curvature: combined(curvature, disc.mass) });
