@@ -1,7 +1,27 @@
 import { type Instruction, schedule } from '#core/language/stencil/schedule.ts';
 import type { Butterfly } from '#core/numerics/transforms/butterflies.ts';
-import { prelude, VECTOR_BYTES, type VectorUnit } from '../c/prelude.ts';
+import { VECTOR_BYTES, type VectorUnit } from '../c/prelude.ts';
 import { BATCH, HEAD, JOB, SWEEP } from './script.ts';
+
+/** Not the kernels' prelude: its header of intrinsics takes twice as long to compile as all of this library. */
+const PRELUDE = `
+#include <stdint.h>
+typedef double real;
+typedef real vec __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
+typedef int64_t picks __attribute__((vector_size(8 * LANES)));
+#ifdef __clang__
+#define SHUFFLE __builtin_shufflevector
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (picks){__VA_ARGS__})
+#endif
+#define AT(pointer) (*(vec *)(pointer))
+#define PLACE(n) ((real *)(base + places[n]))
+#define splat(value) ((real)(value) - (vec){0})
+#define add(a, b) (a + b)
+#define sub(a, b) (a - b)
+#define mul(a, b) (a * b)
+#define fma(a, b, c) (c + a * b)
+#define fnma(a, b, c) (c - a * b)`;
 
 const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
 const slotAt = (slot: number): string => `AT(port${slot >> 1} + lane + ${(slot % 2) * (BATCH / 2)})`;
@@ -81,18 +101,11 @@ function copy(name: 'gather' | 'scatter', lanes: number): string {
 export function emitTransformsC(butterflies: readonly Butterfly[], unit: VectorUnit): string {
   const lanes = VECTOR_BYTES[unit] / 8;
   const cases = butterflies.map((_, number) => `case ${number}: sweep${number}(base, count, places, factors); break;`);
-  return `${prelude(unit, 8)}
-#ifdef __clang__
-#define SHUFFLE __builtin_shufflevector
-#else
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (bits){__VA_ARGS__})
-#endif
-#define PLACE(n) ((real *)(base + places[n]))
+  return `#define LANES ${lanes}${PRELUDE}
 
 ${[copy('gather', lanes), copy('scatter', lanes), ...butterflies.map(sweep)].join('\n\n')}
 
 void run(char *base, int script, int jobs, int head) {
-  ENTER
   real *source = (real *)(base + *(int64_t *)(base + head + ${HEAD.source}));
   real *target = (real *)(base + *(int64_t *)(base + head + ${HEAD.target}));
   for (const int32_t *job = (int32_t *)(base + script); jobs-- > 0; job += ${JOB.length}) {
@@ -108,7 +121,6 @@ void run(char *base, int script, int jobs, int head) {
     }
     scatter(base, job, target + job[${JOB.first}]);
   }
-  LEAVE
 }
 `;
 }
