@@ -12,6 +12,8 @@ export interface Scheme {
   readonly outputs?: Record<string, () => Float64Array>;
   /** How it differs from plain TypeScript on one thread. */
   readonly device?: Partial<DeviceInfo>;
+  /** Whether an observable is not finite whenever the state is not, so that the state needs no search. */
+  readonly showsBreakdown?: boolean;
   /** Takes the step with this number, counted from zero, in as many inner steps as it needs. */
   advance(step: number): void | Promise<void>;
   observe(step: number): Record<string, number>;

@@ -11,9 +11,6 @@ import type { SchemePlan, Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { SolverOptions } from './solver-options.ts';
 
-/** With `showsBreakdown`, an observable is not finite whenever the state is not, so the state needs no search. */
-type CheckedScheme = Scheme & { readonly showsBreakdown?: boolean };
-
 /** For a scheme on a mesh, `grid` is only where its fields are shown and measured. */
 class SchemeSolver implements Solver {
   step: number;
@@ -22,7 +19,7 @@ class SchemeSolver implements Solver {
   readonly owned: Box;
   readonly stateFields: string[];
   readonly meshFields?: () => MeshFields;
-  private readonly scheme: CheckedScheme;
+  private readonly scheme: Scheme;
   private readonly timeStep: number;
   private latestFrame: MeshFields | undefined;
 

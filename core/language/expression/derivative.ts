@@ -50,5 +50,6 @@ export function derivative(root: Expr, name: string): Expr {
 
 /** c[0] + v (c[1] + v (…)), by Horner's rule. */
 export function polynomial(coefficients: readonly (Expr | number)[], v: Expr): Expr {
+  if (coefficients.length === 0) return toExpr(0);
   return coefficients.map(toExpr).reduceRight((higher, coefficient) => call('+', coefficient, call('*', v, higher)));
 }

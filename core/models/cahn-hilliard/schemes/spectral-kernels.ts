@@ -2,7 +2,7 @@ import { formula } from '#core/language/expression/parse.ts';
 import { type Expr, variable } from '#core/language/expression/tree.ts';
 import { periodicAxes } from '#core/numerics/differences/lattice.ts';
 import type { BlockKernel, BlockProgram } from '#core/numerics/quadtree/kernels.ts';
-import { entropyTerm, Potential } from '#core/physics/potentials/potential.ts';
+import { entropyTerm, type Potential } from '#core/physics/potentials/potential.ts';
 import type { Problem } from '../problem.ts';
 
 /** `nextModes` is room to work in until it holds the new modes. `squares` and `weights` are those of `Modes`. */
@@ -13,10 +13,6 @@ const SIGNALS = ['length', 'ratio', 'damping', 'lead'] as const;
 export type Field = (typeof FIELDS)[number];
 export type Signal = (typeof SIGNALS)[number];
 export type Name = 'bend' | 'slope' | 'update' | 'totals';
-
-/** The same potential with one more term, of zero: the formula of its slope needs a third derivative, which a parabola lacks. */
-const padded = ({ terms }: Potential): Potential =>
-  new Potential({ ...terms, coefficients: [...terms.coefficients, 0] });
 
 /** f, with the parabola that continues each logarithm below its floor, which the potential's formula leaves out. */
 function densityOf(potential: Potential, u: Expr): Expr {
@@ -50,7 +46,7 @@ export function spectralProgram({ mixture, grid }: Problem): BlockProgram<Field,
     stores,
     reductions,
   });
-  const slope = padded(potential).formula(variable('guess'), 1, 1);
+  const slope = potential.formula(variable('guess'), 1, 1);
   return {
     fields: FIELDS,
     signals: SIGNALS,
