@@ -61,7 +61,7 @@ export class Recorder {
     const cells = cellCount(simulation.grid.cells) / communicator.size;
     this.parts = parts;
     this.queueBytes = BUFFER_BYTES + OUTPUT_BYTES_PER_CELL * cells;
-    this.writer = new BackgroundWriter(parts.folder, keepSpare);
+    this.writer = new BackgroundWriter(parts.folder, simulation.mesh !== undefined, keepSpare);
   }
 
   sample(row: Record<string, number>): void {

@@ -22,7 +22,9 @@ export type WriteJob =
 
 export type WriteReport = { done: true } | { freed: ArrayBuffer } | { problem: Problem };
 
-const { folder, claim } = workerData as { folder: string; claim?: Claim };
+const { folder, claim, hasMesh } = workerData as { folder: string; claim?: Claim; hasMesh: boolean };
+// It is slow to load: only runs on a mesh do so, and before their first frame is ready.
+if (hasMesh) await import('./vtu.ts');
 const place: Placing = (partial, path) => checkClaim(claim).then(() => placingIn(folder)(partial, path));
 // The main thread's heartbeat stops during a long step.
 if (claim) startHeartbeat(claim);

@@ -15,8 +15,11 @@ export class BackgroundWriter {
   private wake?: () => void;
 
   /** It writes in the run's `folder`. `onFreed` gets back the memory of samples that are written. */
-  constructor(folder: string, onFreed: (buffer: ArrayBuffer) => void) {
-    this.worker = new Worker(scriptPath('writer'), { execArgv: [], workerData: { folder, claim: ownClaim(folder) } });
+  constructor(folder: string, hasMesh: boolean, onFreed: (buffer: ArrayBuffer) => void) {
+    this.worker = new Worker(scriptPath('writer'), {
+      execArgv: [],
+      workerData: { folder, claim: ownClaim(folder), hasMesh },
+    });
     this.onFreed = onFreed;
     this.worker.on('message', (report: WriteReport) => this.receive(report));
     this.worker.on('error', (error) => this.receive({ problem: asProblem(error) }));
