@@ -9,9 +9,9 @@ import type { Space } from './space.ts';
 
 /**
  * Incomplete factors serve while √(κ·flow)·K outweighs M by no more than this on the diagonal. Empirical: they stay faster
- * than multigrid up to about 100, but beyond this they leave a larger error at the same tolerance.
+ * than multigrid up to 100 at least, but beyond this they leave a larger error at the same tolerance.
  */
-const MOST_STIFFNESS = 30;
+const MOST_STIFFNESS = 50;
 /** Incomplete factors give way to multigrid if they need more iterations than this for each digit. */
 const MOST_PER_DIGIT = 12;
 

@@ -4,6 +4,8 @@ import { diagonalSlots, type PairedBlocks, type Pattern, rowCount } from './spar
 const COMPENSATION = 0.8;
 /** A pivot whose determinant has fallen below this share of the matrix's own would blow errors up. */
 const LEAST_PIVOT = 1e-2;
+/** The hub of a fan of triangles would tie all its neighbours to each other. */
+const LONGEST_FILLING_ROW = 16;
 
 /** The reverse of Cuthill and McKee's order, front by front, in which an incomplete factoring drops little. */
 function frontalOrder({ starts, columns }: Pattern): { order: Int32Array; rank: Int32Array } {
@@ -19,12 +21,42 @@ function frontalOrder({ starts, columns }: Pattern): { order: Int32Array; rank: 
   return { order: order.reverse(), rank: rank.map((place) => order.length - 1 - place) };
 }
 
-/** Relaxed incomplete LU for two unknowns at each node, which are eliminated together. */
+/** The pattern in the order of elimination, with the fill that its own entries cause. */
+function withFill(given: Pattern, order: Int32Array, rank: Int32Array): Pattern & { sources: Int32Array } {
+  const starts = new Int32Array(given.starts.length);
+  const [columns, sources]: number[][] = [[], []];
+  const lastRow = new Int32Array(order.length).fill(-1);
+  const insert = (row: number, column: number, source: number): void => {
+    if (lastRow[column] === row) return;
+    lastRow[column] = row;
+    let slot = columns.push(column) - 1;
+    for (sources.push(source); slot > starts[row] && columns[slot - 1] > column; slot--) {
+      columns[slot] = columns[slot - 1];
+      sources[slot] = sources[slot - 1];
+    }
+    columns[slot] = column;
+    sources[slot] = source;
+  };
+  for (let row = 0; row < order.length; starts[++row] = columns.length) {
+    const first = given.starts[order[row]];
+    const end = given.starts[order[row] + 1];
+    for (let source = first; source < end; source++) insert(row, rank[given.columns[source]], source);
+    for (let source = first; source < end; source++) {
+      const node = given.columns[source];
+      if (rank[node] >= row || given.starts[node + 1] - given.starts[node] > LONGEST_FILLING_ROW) continue;
+      for (let slot = given.starts[node]; slot < given.starts[node + 1]; slot++)
+        if (rank[given.columns[slot]] > rank[node]) insert(row, rank[given.columns[slot]], -1);
+    }
+  }
+  return { starts, columns: Int32Array.from(columns), sources: Int32Array.from(sources) };
+}
+
+/** Relaxed incomplete LU, with one level of fill, for two unknowns at each node, which are eliminated together. */
 export class PairedLu {
   private readonly order: Int32Array;
   /** In the order of elimination. */
   private readonly pattern: Pattern;
-  /** For each entry, its place in the matrix that is given. */
+  /** For each entry, its place in the matrix that is given, or -1 for fill. */
   private readonly sources: Int32Array;
   private readonly diagonal: Int32Array;
   /** Four numbers for each entry: L below the diagonal, U above it, and the inverses of the pivots on it. */
@@ -33,23 +65,10 @@ export class PairedLu {
 
   constructor(given: Pattern) {
     const { order, rank } = frontalOrder(given);
-    const starts = new Int32Array(given.starts.length);
-    const [columns, sources] = [new Int32Array(given.columns.length), new Int32Array(given.columns.length)];
-    for (let row = 0, end = 0; row < order.length; starts[++row] = end) {
-      for (let source = given.starts[order[row]]; source < given.starts[order[row] + 1]; source++) {
-        const column = rank[given.columns[source]];
-        let slot = end++;
-        for (; slot > starts[row] && columns[slot - 1] > column; slot--) {
-          columns[slot] = columns[slot - 1];
-          sources[slot] = sources[slot - 1];
-        }
-        columns[slot] = column;
-        sources[slot] = source;
-      }
-    }
-    [this.order, this.pattern, this.sources] = [order, { starts, columns }, sources];
+    const { sources, ...pattern } = withFill(given, order, rank);
+    [this.order, this.pattern, this.sources] = [order, pattern, sources];
     this.diagonal = diagonalSlots(this.pattern);
-    [this.factors, this.work] = [new Float64Array(4 * columns.length), new Float64Array(2 * rowCount(given))];
+    [this.factors, this.work] = [new Float64Array(4 * sources.length), new Float64Array(2 * rowCount(given))];
   }
 
   /** Returns whether the factors are fit for use. */
@@ -57,9 +76,11 @@ export class PairedLu {
     const { sources, diagonal, factors: f } = this;
     const { starts, columns } = this.pattern;
     const slotOfColumn = new Int32Array(diagonal.length).fill(-1);
+    f.fill(0);
     for (let row = 0; row < diagonal.length; row++) {
       for (let slot = starts[row]; slot < starts[row + 1]; slot++) {
         slotOfColumn[columns[slot]] = slot;
+        if (sources[slot] < 0) continue;
         f[4 * slot] = topLeft[sources[slot]];
         f[4 * slot + 1] = topRight[sources[slot]];
         f[4 * slot + 2] = bottomLeft[sources[slot]];

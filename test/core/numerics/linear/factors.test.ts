@@ -63,11 +63,20 @@ test.each([1, 2, 3, 4])('a product of %i by as many blocks is the sum of their o
   }
 });
 
-test('incomplete factors are exact on a line, which has no fill, however its nodes are numbered', () => {
-  const ends = Int32Array.from({ length: 20 }, (_, place) => (7 * Math.ceil(place / 2)) % 11);
-  const pattern = patternOf(11, ends, 2);
+test.each([
+  [
+    'a line whose nodes are out of order',
+    patternOf(
+      11,
+      Int32Array.from({ length: 20 }, (_, place) => (7 * Math.ceil(place / 2)) % 11),
+      2,
+    ),
+  ],
+  ['a ring of four, whose fill they keep', patternOf(4, Int32Array.of(0, 1, 1, 2, 2, 3, 3, 0), 2)],
+])('incomplete factors are exact on %s', (_, pattern) => {
   const { blocks, x, rightSide } = systemOn(pattern, 2);
   const [factors, found] = [new PairedLu(pattern), new Float64Array(x.length)];
+  factors.factor(pairAt(systemOn(pattern, 2).blocks, 0)!);
   expect(factors.factor(pairAt(blocks, 0)!)).toBe(true);
   factors.solve(rightSide, found);
   expect(distance(found, x)).toBeLessThan(1e-12);
