@@ -4,7 +4,7 @@ import { Gmres } from '../linear/gmres.ts';
 import { PairedLu } from '../linear/paired-lu.ts';
 import { addProduct, type Blocks, combined, multiplyBlocks, pairAt, partsOf, slotOf } from '../linear/sparse.ts';
 import { SparseLu } from '../linear/sparse-lu.ts';
-import { dot } from '../linear/vectors.ts';
+import { addScaled, dot } from '../linear/vectors.ts';
 import type { Space } from './space.ts';
 
 /**
@@ -14,6 +14,11 @@ import type { Space } from './space.ts';
 const MOST_STIFFNESS = 50;
 /** Incomplete factors give way to multigrid if they need more iterations than this for each digit. */
 const MOST_PER_DIGIT = 12;
+/**
+ * GMRES measures the residual through the preconditioner, which hides most of it if the factors are nearly singular. So their
+ * answer stands only if the plain residual is within this factor of the tolerance too.
+ */
+const RESIDUAL_SLACK = 50;
 
 type Preconditioner = LinearSystem['precondition'];
 
@@ -37,6 +42,15 @@ export function mixedBlocks(
 
 /** Returns its iterations, which are Infinity if it fails. */
 export type MixedSolver = (blocks: Blocks, rightSide: Float64Array, x: Float64Array, tolerance: number) => number;
+
+/** ‖b − Ax‖/‖b‖, and 0 for a system that is solved exactly. */
+function residualShare(multiply: LinearSystem['multiply'], rightSide: Float64Array, x: Float64Array): number {
+  const residual = new Float64Array(x.length);
+  multiply(x, residual);
+  addScaled(residual, -1, rightSide);
+  const square = dot(residual, residual);
+  return square === 0 ? 0 : Math.sqrt(square / dot(rightSide, rightSide));
+}
 
 /**
  * Solves the linear systems of mixed steps, whose unknowns are pairs of a field and its potential: directly on a
@@ -87,7 +101,9 @@ export class MixedSystem {
       if (factors) {
         spent = Math.ceil(-MOST_PER_DIGIT * Math.log10(tolerance));
         const iterations = solver.solve({ multiply, precondition: factors }, rightSide, x, tolerance, spent);
-        if (iterations < Infinity) return iterations;
+        if (iterations < Infinity && residualShare(multiply, rightSide, x) <= RESIDUAL_SLACK * tolerance)
+          return iterations;
+        spent = Math.min(spent, iterations);
       }
       isShort = false;
       cycles ??= this.multigridCycles(flow, kappa, curvature);

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { randomSequence } from '#core/language/stencil/noise.ts';
 import { mixedBlocks, MixedSystem } from '#core/numerics/elements/mixed-system.ts';
 import { Space } from '#core/numerics/elements/space.ts';
-import { combined, multiplyBlocks } from '#core/numerics/linear/sparse.ts';
+import { combined, multiplyBlocks, stacked } from '#core/numerics/linear/sparse.ts';
+import { SparseLu } from '#core/numerics/linear/sparse-lu.ts';
 import { largestMagnitude } from '#core/numerics/linear/vectors.ts';
 import { boxMesh, discMesh } from '#core/numerics/mesh/shapes.ts';
 
@@ -23,6 +24,18 @@ test.each([
   const solve = new MixedSystem(disc, disc.mass).solverFor({ ...terms, curvature: Math.max(0, curvature) });
   expect(solve(blocks, rightSide, found, 1e-8)).toBeLessThan(mostIterations);
   expect(largestMagnitude(combined(1, found, -1, x))).toBeLessThan(1e-4);
+});
+
+test('nearly singular incomplete factors do not pass a wrong answer off as converged', () => {
+  const even = boxMesh({ cells: [28, 28], spacing: [1, 1], origin: [0, 0] });
+  const graded = new Space({ ...even, points: even.points.map((x) => (x * x) / 20 + x / 10) });
+  const terms = { flow: combined(0.72, graded.stiffness), kappa: 0.2 };
+  const blocks = mixedBlocks(graded, { ...terms, curvature: combined(-1, graded.mass) });
+  const load = graded.volumes.map((volume, node) => volume * Math.sin(graded.mesh.points[3 * node] / 4));
+  const [rightSide, found] = [stacked(load, load), stacked(load, load)];
+  const exact = new SparseLu(graded.pattern, 2).factor(blocks).solve(rightSide);
+  new MixedSystem(graded, graded.mass).solverFor({ ...terms, curvature: 0 })(blocks, rightSide, found, 1e-3);
+  expect(largestMagnitude(combined(1, found, -1, exact))).toBeLessThan(0.1 * largestMagnitude(exact));
 });
 
 test('linear triangles integrate polynomials of the fourth degree exactly', () => {
