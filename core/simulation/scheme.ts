@@ -1,8 +1,11 @@
-import { type Grid, sampleOn, type Sampler } from '#core/language/grid/grid.ts';
+import { type Box, type Grid, sampleOn, type Sampler, type Samples } from '#core/language/grid/grid.ts';
 import type { Mesh, MeshFields } from '#core/numerics/mesh/mesh.ts';
 import type { SolverState } from '#core/numerics/solver-state.ts';
 import type { DeviceChoice, DeviceInfo } from './device.ts';
 import type { Host } from './host.ts';
+
+/** Sets every one of `values`, which are the cells of the box. */
+export type BoxOutput = (box: Box, values: Samples) => void;
 
 /** A time stepper in TypeScript, in double precision. It shows its fields on the grid, or else on a mesh by `frame`. */
 export interface Scheme {
@@ -10,6 +13,8 @@ export interface Scheme {
   readonly state?: Record<string, Float64Array>;
   /** Frame fields on the grid that are no state fields. */
   readonly outputs?: Record<string, () => Float64Array>;
+  /** The same, for a grid that is too large to work out whole for each plane that is read. */
+  readonly boxOutputs?: Record<string, BoxOutput>;
   /** How it differs from plain TypeScript on one thread. */
   readonly device?: Partial<DeviceInfo>;
   /** Whether an observable is not finite whenever the state is not, so that the state needs no search. */

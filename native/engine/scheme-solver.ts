@@ -10,6 +10,7 @@ import type { Scheme } from '#core/simulation/scheme.ts';
 import type { SchemePlan, Simulation } from '#core/simulation/simulation.ts';
 import type { Solver } from '#core/simulation/solver.ts';
 import type { SolverOptions } from './solver-options.ts';
+import { takeSpare } from './spare-memory.ts';
 
 /** For a scheme on a mesh, `grid` is only where its fields are shown and measured. */
 class SchemeSolver implements Solver {
@@ -51,13 +52,18 @@ class SchemeSolver implements Solver {
   }
 
   async read(field: string, box: Box): Promise<Samples> {
-    const { state, outputs } = this.scheme;
+    const { state, outputs, boxOutputs } = this.scheme;
+    if (boxOutputs?.[field]) {
+      const values = takeSpare('f64', volumeOf(box));
+      boxOutputs[field](box, values);
+      return values;
+    }
     const frame = this.meshFields?.();
     const whole = frame
       ? rasterise(frame.mesh, frame.fields[field], this.grid)
       : (state?.[field] ?? outputs?.[field]?.());
     if (!whole) throw new Error(`The model has no field ${field}.`);
-    const part = new (frame ? Float32Array : Float64Array)(volumeOf(box));
+    const part = takeSpare(frame ? 'f32' : 'f64', volumeOf(box));
     copyOverlap(whole, this.owned, part, box);
     return part;
   }

@@ -1,3 +1,4 @@
+import type { Box, Samples } from '#core/language/grid/grid.ts';
 import { BLOCK } from './blocks.ts';
 import { addressOf, AREA, HALF, interpolated, type Level, type Mesh, ROW } from './mesh.ts';
 
@@ -81,44 +82,51 @@ export function carriedOver(from: Mesh, to: Mesh, field: Float64Array, held?: nu
   return moved;
 }
 
-/** A settled field on the uniform grid of one level, bilinear inside coarser cells. */
-export function resampled({ levels }: Mesh, field: Float64Array, onto: number): Float64Array {
-  const width = levels[onto].places.nx * BLOCK;
-  const uniform = new Float64Array(width * levels[onto].places.ny * BLOCK);
+/** Fills a box of the uniform grid of one level with a settled field, bilinear inside coarser cells. */
+export function resample(
+  { levels }: Mesh,
+  field: Float64Array,
+  onto: number,
+  { from, to }: Box,
+  values: Samples,
+): void {
+  const width = to[0] - from[0];
   levels.slice(0, onto + 1).forEach((level, index) => {
     const ratio = 1 << (onto - index);
     const size = BLOCK * ratio;
     for (let block = level.first; block < level.end; block++) {
       if (index < onto && level.covered[block - level.first] === ALL_QUARTERS) continue;
       const [x, y] = level.places.placeOf(level.keys[block - level.first]);
-      for (let j = 0; j < size; j++) {
+      const [first, end] = [Math.max(0, from[0] - x * size), Math.min(size, to[0] - x * size)];
+      for (let j = Math.max(0, from[1] - y * size); j < Math.min(size, to[1] - y * size); j++) {
         const up = (j + 0.5) / ratio - 0.5;
         const t = up - Math.floor(up);
-        for (let i = 0, target = (y * size + j) * width + x * size; i < size; i++, target++) {
+        const row = (y * size + j - from[1]) * width + x * size - from[0];
+        for (let i = first; i < end; i++) {
           const along = (i + 0.5) / ratio - 0.5;
           const s = along - Math.floor(along);
           const cell = addressOf(block, Math.floor(along), Math.floor(up));
           const lower = field[cell] + s * (field[cell + 1] - field[cell]);
-          uniform[target] = lower + t * (field[cell + ROW] + s * (field[cell + ROW + 1] - field[cell + ROW]) - lower);
+          values[row + i] = lower + t * (field[cell + ROW] + s * (field[cell + ROW + 1] - field[cell + ROW]) - lower);
         }
       }
     }
   });
-  return uniform;
 }
 
-/** The finest level at each cell of the uniform grid of one level. */
-export function levelMap({ levels }: Mesh, onto: number): Float64Array {
-  const width = levels[onto].places.nx * BLOCK;
-  const map = new Float64Array(width * levels[onto].places.ny * BLOCK);
+/** Fills a box of the uniform grid of one level with the finest level at each cell. */
+export function mapLevels({ levels }: Mesh, onto: number, { from, to }: Box, values: Samples): void {
+  const width = to[0] - from[0];
   levels.forEach(({ keys, places }, index) => {
     const size = BLOCK * 2 ** (onto - index);
     for (const key of keys) {
       const [x, y] = places.placeOf(key);
-      for (let j = Math.floor(y * size); j < (y + 1) * size; j++) {
-        map.fill(index, j * width + Math.floor(x * size), j * width + Math.ceil((x + 1) * size));
+      const [first, end] = [Math.max(from[0], Math.floor(x * size)), Math.min(to[0], Math.ceil((x + 1) * size))];
+      if (first >= end) continue;
+      for (let j = Math.max(from[1], Math.floor(y * size)); j < Math.min(to[1], (y + 1) * size); j++) {
+        const row = (j - from[1]) * width - from[0];
+        values.fill(index, row + first, row + end);
       }
     }
   });
-  return map;
 }

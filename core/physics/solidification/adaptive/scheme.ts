@@ -1,6 +1,6 @@
 import type { Sampler } from '#core/language/grid/grid.ts';
-import { levelMap, resampled } from '#core/numerics/quadtree/transfer.ts';
-import type { Scheme, SchemeRun } from '#core/simulation/scheme.ts';
+import { mapLevels, resample } from '#core/numerics/quadtree/transfer.ts';
+import type { BoxOutput, Scheme, SchemeRun } from '#core/simulation/scheme.ts';
 import { phaseAtDepth } from '../phase-field.ts';
 import { stepProgram, type Unknown } from './equations.ts';
 import { Integrator } from './integrator.ts';
@@ -31,32 +31,30 @@ export async function createAdaptive(
   if (saved) integrator.restore(saved);
   const note = 'The adaptive implicit method runs on one CPU thread, so the GPU is not used.';
 
-  /** A frame is read in slices, so the last field stays until the state changes. */
-  let last: { make: () => Float64Array; values: Float64Array } | undefined;
-  const remembered = (make: () => Float64Array) => (): Float64Array => {
-    if (last?.make !== make) last = { make, values: make() };
-    return last.values;
-  };
-  const output = (valueAt: (cell: number) => number): (() => Float64Array) =>
-    remembered(() => {
+  /** A frame is read in slices, so a field on the mesh stays until the state changes. */
+  const onMesh = new Map<unknown, Float64Array>();
+  const output =
+    (valueAt: (cell: number) => number): BoxOutput =>
+    (box, values) => {
       const { mesh } = integrator;
-      const field = mesh.newField().map((_, cell) => valueAt(cell));
-      return resampled(mesh, field, frameLevel);
-    });
+      const field = onMesh.get(valueAt) ?? mesh.newField().map((_, cell) => valueAt(cell));
+      onMesh.set(valueAt, field);
+      resample(mesh, field, frameLevel, box, values);
+    };
   const reported = simulation.observables.filter(({ rateOf }) => !rateOf);
 
   return {
     device: { ...kernels.device, ...(backend === 'webgpu' && { note }) },
-    outputs: {
+    boxOutputs: {
       phi: output((cell) => phaseAtDepth(integrator.now.psi[cell])),
       temperature: output((cell) => integrator.now.warming[cell] - undercooling),
       composition: output((cell) => compositionAt(integrator.now, cell, partition)),
       supersaturation: output((cell) => (integrator.now.liquid[cell] - 1) / (1 - partition)),
-      level: remembered(() => levelMap(integrator.mesh, frameLevel)),
+      level: (box, values) => mapLevels(integrator.mesh, frameLevel, box, values),
     },
     save: () => integrator.save(),
     advance() {
-      last = undefined;
+      onMesh.clear();
       integrator.advance(simulation.timeStep / relaxationTime);
     },
     observe() {
