@@ -1,7 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { type Samples, volumeOf } from '#core/language/grid/grid.ts';
 import { bytesOf } from '#core/language/text/bytes.ts';
-import { deflateSamples, MOST_DEFLATED_BYTES } from './deflate.ts';
+import { deflateBlock, MOST_DEFLATED_BYTES } from './deflate.ts';
 import { fillWhole, type Placing } from './files.ts';
 import { BLOCK_BYTES, DATA_END, imageHeader, type ImagePiece, type StoredArray } from './vti-header.ts';
 
@@ -42,7 +42,7 @@ async function writeArray(
       block.set(part, filled);
       [at, filled, taken] = [at + part.length, filled + part.length, taken + part.length];
       if (filled < BLOCK_BYTES && taken < total) continue;
-      const stream = deflateSamples(new Int32Array(block.buffer, 0, filled / 4), samples.BYTES_PER_ELEMENT);
+      const stream = deflateBlock(block.subarray(0, filled));
       packed.set(stream, gathered);
       table.push(stream.length);
       [filled, gathered] = [0, gathered + stream.length];
