@@ -72,7 +72,7 @@ export const coupledFilms = defineModel({
         { id: 'grid', label: 'Half the spacing', settings: halvedCells(shape.cells, spacing) },
         halfStep(timeStep),
       ],
-      cost: meshCost(grid, domain.vertices, { bytes: 4000, seconds: 3e-5 }),
+      cost: meshCost(grid, domain.vertices, { bytes: 4000, seconds: 7e-6 }),
       initial: (field) => startOf(FILM_FIELDS.indexOf(field)),
       plan: () => ({
         kind: 'scheme',
