@@ -30,7 +30,7 @@ interface Parts {
   kernels: KernelSet;
   plan: CpuPlan;
   runtime: Runtime;
-  workers: Worker[];
+  compiled: Compiled;
   info: GridDevice['info'];
 }
 
@@ -44,6 +44,7 @@ class CpuDevice implements GridDevice {
   private readonly stepper: Stepper;
   /** By field and buffer. */
   private readonly halos: Transfer[][][];
+  private workers: Worker[] | undefined;
   private advanceSeconds = 0;
 
   constructor(parts: Parts) {
@@ -69,8 +70,21 @@ class CpuDevice implements GridDevice {
     });
   }
 
+  /** Resolves when they are ready. Steps need not wait for that. */
+  async startThreads(): Promise<void> {
+    const { compiled, plan } = this.parts;
+    const workers = plan.layout.threads.slice(1).map((_, index) => {
+      const workerData = { compiled, plan, thread: index + 1 };
+      return new Worker(scriptPath('grid-worker'), { workerData, execArgv: [] });
+    });
+    this.workers = workers;
+    await Promise.all(workers.map((worker) => once(worker, 'message')));
+    for (const worker of workers) worker.on('error', (error) => console.error(error)).unref();
+  }
+
   async advance(completedSteps: number, count: number, signals: Float64Array): Promise<void> {
     const start = performance.now();
+    if (!this.workers && this.stepper.wantsThreads) this.startThreads().catch((error) => console.error(error));
     this.setSignals(signals);
     this.stepper.advance(completedSteps, count);
     this.advanceSeconds += (performance.now() - start) / 1000;
@@ -116,7 +130,7 @@ class CpuDevice implements GridDevice {
   }
 
   async dispose(): Promise<void> {
-    await Promise.all(this.parts.workers.map((worker) => worker.terminate()));
+    await Promise.all((this.workers ?? []).map((worker) => worker.terminate()));
   }
 
   private setSignals(signals: Float64Array): void {
@@ -137,13 +151,6 @@ function threadCount({ choice, communicator, slab }: DeviceRequest, kernels: Ker
   return Math.max(1, Math.min(wanted, bandCount(shapeOf(kernels), slab)));
 }
 
-function startWorkers(compiled: Compiled, plan: CpuPlan): Worker[] {
-  return plan.layout.threads.slice(1).map((_, index) => {
-    const workerData = { compiled, plan, thread: index + 1 };
-    return new Worker(scriptPath('grid-worker'), { workerData, execArgv: [] });
-  });
-}
-
 export async function openCpuDevice(request: DeviceRequest, compile: CpuCompiler): Promise<GridDevice> {
   const kernels = request.compile({ shareFaces: true });
   const threads = threadCount(request, kernels);
@@ -152,17 +159,14 @@ export async function openCpuDevice(request: DeviceRequest, compile: CpuCompiler
   const plan = planOf(kernels, slab, threads);
   const { compiled, name } = await compile(kernels, plan.layout);
   const runtime = await openRuntime(compiled);
-  const workers = startWorkers(compiled, plan);
   const info = { backend: compiled.backend, name, precision: kernels.precision, threads };
-  const device = new CpuDevice({ request, kernels, plan, runtime, workers, info });
-  for (const worker of workers) worker.on('error', (error) => console.error(error));
+  const device = new CpuDevice({ request, kernels, plan, runtime, compiled, info });
   try {
-    // A count that was asked for holds from the first step. Otherwise stepping begins while the threads start.
-    if (request.choice.threads) await Promise.all(workers.map((worker) => once(worker, 'message')));
+    // A count that was asked for holds from the first step.
+    if (request.choice.threads) await device.startThreads();
   } catch (error) {
     await device.dispose();
     throw error;
   }
-  for (const worker of workers) worker.unref();
   return device;
 }

@@ -41,22 +41,27 @@ export class Stepper {
     this.balances = { stepping: balance(), scanning: balance() };
   }
 
+  /** Whether the other threads should be started now, if they have not been. */
+  get wantsThreads(): boolean {
+    return this.threads.current > 1;
+  }
+
   advance(completedSteps: number, count: number): void {
     const { board, bands } = this.runner;
-    const { quiet, passes, slab, layout } = this.plan;
+    const { quiet, passes, slab } = this.plan;
     for (let done = 0; done < count;) {
       const start = performance.now();
       const steps = Math.min(count - done, stepsToNextSort(completedSteps + done));
       const cost = bands.totalCost;
-      const areAllReady = board.ready === layout.threads.length;
-      if (areAllReady && board.active !== this.threads.current) board.active = this.threads.current;
+      const isStaffed = board.ready >= this.threads.current;
+      if (isStaffed && board.active !== this.threads.current) board.active = this.threads.current;
       board.job[WORD.parity] = this.parity;
       if (hasNeighbours(slab)) this.stepWithHalos(done * passes.length, steps * passes.length);
       else this.stepAlone(done * passes.length, steps * passes.length);
       done += steps;
       if (quiet && sortsAfter(completedSteps + done)) this.sort(completedSteps + done, this.parity ^ (done & 1));
       const stepsLeft = this.caseSteps - completedSteps - done;
-      if (areAllReady) this.threads.record(steps * cost, performance.now() - start, stepsLeft * cost);
+      if (isStaffed) this.threads.record(steps * cost, performance.now() - start, stepsLeft * cost);
     }
     this.parity ^= count & 1;
   }

@@ -9,8 +9,8 @@ const WARM_UP = 5;
 /** A spell this much slower than the last means that something has changed, and brings the next trial forward. */
 const SETBACK = 0.7;
 
-/** Warming threads up loses about 0.1 s, so a run first times itself alone, and stays so unless it has long to go. */
-const START = { aloneMilliseconds: 100, worthMilliseconds: 1000 };
+/** Starting threads and warming them up loses about 0.2 s, so a run times itself alone until it has long to go. */
+const START = { spellMilliseconds: 150, worthMilliseconds: 1500 };
 
 /** How many threads a run uses. Now and then it tries half or twice as many for a spell, and keeps the faster count. */
 export class ThreadCount {
@@ -40,20 +40,19 @@ export class ThreadCount {
   record(work: number, milliseconds: number, workLeft: number): void {
     this.work += work;
     this.milliseconds += milliseconds;
-    if (this.isAlone) return this.considerStart((milliseconds * workLeft) / work);
-    if (this.milliseconds < SPELL_MILLISECONDS || this.ladder.length === 1) return;
+    if (this.milliseconds < (this.isAlone ? START.spellMilliseconds : SPELL_MILLISECONDS) || this.ladder.length === 1)
+      return;
     const rate = this.work / this.milliseconds;
     this.work = this.milliseconds = 0;
-    if (this.current === this.ladder[this.rung]) this.endSpell(rate);
+    if (this.isAlone) this.considerStart(workLeft / rate);
+    else if (this.current === this.ladder[this.rung]) this.endSpell(rate);
     else this.endTrial(rate);
   }
 
   private considerStart(millisecondsLeft: number): void {
-    // A run that has been lengthened does not know its end.
-    const expected = Math.max(millisecondsLeft, this.milliseconds);
-    if (this.milliseconds < START.aloneMilliseconds || expected < START.worthMilliseconds) return;
+    // A run that has been lengthened is past the only end that it knows.
+    if (millisecondsLeft >= 0 && millisecondsLeft < START.worthMilliseconds) return;
     this.isAlone = false;
-    this.work = this.milliseconds = 0;
     this.current = this.ladder[this.rung];
   }
 
