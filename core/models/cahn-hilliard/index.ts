@@ -20,10 +20,10 @@ const COSTS: Record<Method, [number, number]> = {
   spectral: [100, 1e-8],
   explicit: [26, 1e-9],
   'discrete-variational': [2000, 1e-5],
-  mixed: [2000, 3e-5],
-  recovery: [2500, 6e-4],
-  residual: [12_000, 2e-4],
-  penalty: [25_000, 2e-4],
+  mixed: [2400, 3e-6],
+  recovery: [2500, 1e-5],
+  residual: [12_000, 7e-5],
+  penalty: [25_000, 2.5e-5],
   strips: [8000, 3e-5],
   goal: [20_000, 1e-5],
   'schur-newton': [2500, 2e-5],
@@ -43,7 +43,9 @@ function mostVerticesOf({ settings: { method }, domain }: Problem): number | und
 function costOf(problem: Problem): Simulation['cost'] {
   const { method } = problem.settings;
   const [bytes, usual] = COSTS[method.name];
-  const seconds = usual + (method.name === 'spectral' ? scalarSecondsOf(problem) : 0);
+  // Empirical: the thin interfaces that call for refinement take many inner steps, each on a new mesh.
+  const remeshing = method.name === 'recovery' && method.levels > 0 ? 30 : 1;
+  const seconds = remeshing * usual + (method.name === 'spectral' ? scalarSecondsOf(problem) : 0);
   const vertices = mostVerticesOf(problem) ?? cellCount(problem.grid.cells);
   return { ...meshCost(problem.grid, vertices, { bytes, seconds }), serial: method.name !== 'explicit' };
 }
