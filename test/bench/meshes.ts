@@ -24,5 +24,3 @@ for (const [name, changes] of Object.entries({ adaptive: {}, uniform })) {
   const { seconds, nodes, freeEnergy } = await timed('adaptive-discs', changes, 0, 1);
   console.log(`${name}: ${nodes} nodes, energy ${freeEnergy.toFixed(4)} at t = 0.001, ${seconds.toFixed(1)} s`);
 }
-
-console.log(`pfhub-1a to t = 10000: ${(await timed('pfhub-1a', {}, 0, 2000)).seconds.toFixed(1)} s`);

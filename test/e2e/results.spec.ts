@@ -78,6 +78,8 @@ test('two 3-D runs turn together, under a policy that lets the page evaluate no 
   expect(response.headers()['content-security-policy']).toContain("script-src 'self';");
 
   await button(page, 'Run').click();
+  // A choice made before the page has turned to the new run would be lost.
+  await expect(button(page, /^Completed Run 2/)).toBeVisible();
   await page.getByRole('combobox', { name: 'Compare with' }).selectOption({ index: 1 });
   await expect(page.locator('[data-step="141"]')).toHaveCount(2);
   await expect(page.getByRole('combobox', { name: 'Compare with' })).toContainText(AWKWARD_TITLE);

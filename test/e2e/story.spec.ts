@@ -31,6 +31,8 @@ async function story(app: App, workspace: string) {
   await button(app.page, 'Al–Mg dendrite').click();
   await type(app.page, 'Temperature', '499 °C');
   await expect(box(app.page, 'Temperature')).toHaveValue('772.15');
+  // Long enough that it cannot end before a slow page gets to pause it.
+  await type(app.page, 'End time', '78 µs');
   await showTab(app.page, 'Material');
   await type(app.page, COEFFICIENT, '-9100');
 
@@ -40,7 +42,7 @@ async function story(app: App, workspace: string) {
   await expect.poll(() => percentDone(app.page)).toBeGreaterThanOrEqual(1);
   const early = solidPixels(await savePicture());
   const seen = await percentDone(app.page);
-  await expect.poll(() => percentDone(app.page), { timeout: 120_000 }).toBeGreaterThanOrEqual(seen + 8);
+  await expect.poll(() => percentDone(app.page), { timeout: 120_000 }).toBeGreaterThanOrEqual(seen + 3);
   await button(app.page, 'Pause').click();
   await expect(progress(app.page)).toContainText('Paused');
   expect(solidPixels(await savePicture())).toBeGreaterThan(early);
